@@ -1,0 +1,69 @@
+namespace VerifyAnalyzer.Prover;
+
+/// <summary>The families of sorts.</summary>
+[System.Diagnostics.CodeAnalysis.SuppressMessage("Naming", "CA1720", Justification = "These are SMT-LIB's names.")]
+public enum SortKind
+{
+    Bool,
+    Int,
+    Real,
+    Array,
+    Uninterpreted,
+    Datatype,
+}
+
+/// <summary>The type of a term. Within one <see cref="TermFactory"/>, equal sorts are the same object.</summary>
+public sealed class Sort
+{
+    /// <summary>The <see cref="Size"/> of every sort that is infinite, or too large for any formula to exhaust.</summary>
+    internal const long Unbounded = int.MaxValue;
+
+    internal Sort(TermFactory factory, int id, SortKind kind, string name, Sort? index = null, Sort? element = null)
+    {
+        Factory = factory;
+        Id = id;
+        Kind = kind;
+        Name = name;
+        Index = index;
+        Element = element;
+        Depth = index is null ? 0 : 1 + Math.Max(index.Depth, element!.Depth);
+        Size = kind == SortKind.Bool ? 2 : Unbounded;
+    }
+
+    public SortKind Kind { get; }
+
+    /// <summary>The declared name, or <c>Bool</c>, <c>Int</c>, <c>Real</c> or <c>Array</c>.</summary>
+    public string Name { get; }
+
+    /// <summary>An array sort's index sort; otherwise null.</summary>
+    public Sort? Index { get; }
+
+    /// <summary>An array sort's element sort; otherwise null.</summary>
+    public Sort? Element { get; }
+
+    /// <summary>A datatype's constructors; otherwise empty.</summary>
+    public IReadOnlyList<Function> Constructors => ConstructorArray;
+
+    internal Function[] ConstructorArray { get; set; } = [];
+
+    internal TermFactory Factory { get; }
+
+    internal int Id { get; }
+
+    /// <summary>How deep array sorts nest in this one.</summary>
+    internal int Depth { get; }
+
+    /// <summary>The number of values, capped at <see cref="Unbounded"/>.</summary>
+    internal long Size { get; set; }
+
+    /// <summary>The value of an unconstrained term. Null while the sort is, or holds, a datatype that is not complete.</summary>
+    internal Term? DefaultValue { get; set; }
+
+    internal bool IsNumeric => Kind is SortKind.Int or SortKind.Real;
+
+    internal bool IsFinite => Size < Unbounded;
+
+    public override int GetHashCode() => Id;
+
+    public override string ToString() => Kind == SortKind.Array ? $"(Array {Index} {Element})" : Name;
+}

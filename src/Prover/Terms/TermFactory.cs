@@ -1,0 +1,117 @@
+namespace VerifyAnalyzer.Prover;
+
+/// <summary>
+/// Makes sorts, functions and terms. Builders fold constants and rewrite locally, so a result's
+/// <see cref="Term.Kind"/> may differ from the builder's name. Ill-sorted arguments, and those of another factory,
+/// throw <see cref="ArgumentException"/>. A factory and its solvers belong to one thread at a time.
+/// </summary>
+public sealed partial class TermFactory
+{
+    private readonly TermTable _table = new();
+    private int _symbolCount;
+
+    public TermFactory()
+    {
+        BoolSort = NewSort(SortKind.Bool, "Bool");
+        IntSort = NewSort(SortKind.Int, "Int");
+        RealSort = NewSort(SortKind.Real, "Real");
+        True = _table.Intern(TermKind.True, BoolSort, []);
+        False = _table.Intern(TermKind.False, BoolSort, []);
+        BoolSort.DefaultValue = False;
+        IntSort.DefaultValue = Int(0);
+        RealSort.DefaultValue = Real(0);
+    }
+
+    /// <summary>One more than the greatest <see cref="Term.Id"/> so far.</summary>
+    internal int TermCount => _table.Count;
+
+    /// <summary>A new variable, whatever its name.</summary>
+    public Term Variable(string name, Sort sort) =>
+        _table.NewVariable(name ?? throw new ArgumentNullException(nameof(name)), RequireComplete(sort));
+
+    /// <summary>A new uninterpreted function, whatever its name.</summary>
+    public Function DeclareFunction(string name, IReadOnlyList<Sort> parameters, Sort result)
+    {
+        var sorts = new Sort[parameters.Count];
+        for (var i = 0; i < sorts.Length; i++)
+        {
+            sorts[i] = RequireComplete(parameters[i]);
+        }
+
+        return NewFunction(TermKind.Apply, name, sorts, RequireComplete(result));
+    }
+
+    /// <summary>Applies an uninterpreted function, constructor, selector or tester.</summary>
+    public Term Apply(Function function, params Term[] arguments)
+    {
+        RequireComplete(function.Result);
+        if (arguments.Length != function.ParameterArray.Length)
+        {
+            throw new ArgumentException($"'{function.Name}' takes {function.ParameterArray.Length} arguments, not {arguments.Length}.");
+        }
+
+        for (var i = 0; i < arguments.Length; i++)
+        {
+            Require(arguments[i], function.ParameterArray[i], function.Name);
+        }
+
+        return (function.Constructor is null ? null : FoldAccess(function, arguments[0]))
+            ?? _table.Intern(function.Kind, function.Result, (Term[])arguments.Clone(), function);
+    }
+
+    /// <summary>The operator of <paramref name="term"/> applied to other arguments.</summary>
+    public Term Rebuild(Term term, IReadOnlyList<Term> newArguments)
+    {
+        RequireOwn(term);
+        if (TermTable.AreSame(term.Args, newArguments))
+        {
+            return term;
+        }
+
+        if (term.Args.Length != newArguments.Count && term.Kind is not (TermKind.And or TermKind.Or or TermKind.Add))
+        {
+            throw new ArgumentException($"{term.Name ?? term.Kind.ToString()} takes {term.Args.Length} arguments, not {newArguments.Count}.");
+        }
+
+        var a = newArguments;
+        return term.Kind switch
+        {
+            TermKind.Not => Not(a[0]),
+            TermKind.And => And(a),
+            TermKind.Or => Or(a),
+            TermKind.Ite => Ite(a[0], a[1], a[2]),
+            TermKind.Equal => Equal(a[0], a[1]),
+            TermKind.LessOrEqual => LessOrEqual(a[0], a[1]),
+            TermKind.Less => Less(a[0], a[1]),
+            TermKind.Add => Add(a),
+            TermKind.Multiply => Multiply(RequireNumber(a[0]), a[1]),
+            TermKind.Div => Div(a[0], RequireNumber(Require(a[1], IntSort, "div")).Numerator),
+            TermKind.Mod => Mod(a[0], RequireNumber(Require(a[1], IntSort, "mod")).Numerator),
+            TermKind.ToReal => ToReal(a[0]),
+            TermKind.ToInt => ToInt(a[0]),
+            TermKind.Select => Select(a[0], a[1]),
+            TermKind.Store => Store(a[0], a[1], a[2]),
+            TermKind.ConstantArray => ConstantArray(term.Sort, a[0]),
+            _ => Apply(term.Function!, [.. a]),
+        };
+    }
+
+    /// <summary>The value with a given number in an uninterpreted sort.</summary>
+    internal Term Element(Sort sort, long number) => _table.Intern(TermKind.Element, sort, [], null, number);
+
+    internal Term Require(Term term, Sort sort, string operation) =>
+        RequireOwn(term).Sort == sort
+            ? term
+            : throw new ArgumentException($"'{operation}' needs an argument of sort {sort}, not {term.Sort}.");
+
+    internal Term RequireOwn(Term term) =>
+        (term ?? throw new ArgumentNullException(nameof(term))).Sort.Factory == this
+            ? term
+            : throw new ArgumentException("The term was made by another TermFactory.");
+
+    private static Rational RequireNumber(Term term) =>
+        term.Kind == TermKind.Number ? term.Value : throw new ArgumentException("Arithmetic is linear: a factor or divisor must be a number.");
+
+    private Function NewFunction(TermKind kind, string name, Sort[] parameters, Sort result) =>
+        new(_symbolCount++, kind, name ?? throw new ArgumentNullException(nameof(name)), parameters, result);
+}
