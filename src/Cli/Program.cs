@@ -1,0 +1,19 @@
+using System.CommandLine;
+using VerifyAnalyzer.Cli.Solve;
+
+namespace VerifyAnalyzer.Cli;
+
+internal static class Program
+{
+    private static int Main(string[] args)
+    {
+        var root = new RootCommand("Verifies C# code, and solves SMT-LIB scripts with the same prover.")
+        {
+            SolveCommand.Create(),
+        };
+
+        var parsed = root.Parse(args);
+        var exitCode = parsed.Invoke();
+        return parsed.Errors.Count > 0 ? ExitCode.BadInput : exitCode;
+    }
+}

@@ -1,0 +1,200 @@
+using VerifyAnalyzer.Prover.SmtLib.Syntax;
+
+namespace VerifyAnalyzer.Prover.SmtLib.Reading;
+
+/// <summary>
+/// Turns s-expressions into terms without recursion. Each compound form is an iterator: it yields the part that it needs
+/// next, finds that part's term in <see cref="_last"/> when it resumes, and leaves its own term there when it ends.
+/// </summary>
+internal sealed partial class TermReader(TermFactory terms, SymbolTable symbols, SortReader sorts, TheoryOperators operators)
+{
+    private readonly OverloadResolver _overloads = new(sorts);
+    private readonly Stack<IEnumerator<SExpression>> _open = new();
+    private readonly LocalScope _locals = new();
+    private Term _last = terms.True;
+
+    /// <summary>When set, receives each application outside all binders, whose text therefore means the same anywhere.</summary>
+    public Action<SExpression, Term>? Applied { get; set; }
+
+    private bool ChecksSortsOnly
+    {
+        get => operators.Arithmetic.ChecksSortsOnly;
+        set => operators.Arithmetic.ChecksSortsOnly = value;
+    }
+
+    public Term Read(SExpression node, Sort sort) => Application.Coerce(Read(node), sort, node);
+
+    public Term Read(SExpression node)
+    {
+        try
+        {
+            Begin(node);
+            while (_open.Count > 0)
+            {
+                var form = _open.Peek();
+                if (form.MoveNext())
+                {
+                    Begin(form.Current);
+                }
+                else
+                {
+                    _open.Pop();
+                }
+            }
+
+            return _last;
+        }
+        finally
+        {
+            _open.Clear();
+            _locals.Clear();
+        }
+    }
+
+    /// <summary>Reports the faults of a definition that do not depend on its arguments.</summary>
+    public void CheckSorts(Macro macro, Sort[] parameters, Sort result)
+    {
+        _locals.Bind(macro.Parameters, [.. parameters.Select((sort, i) => terms.Variable(macro.Parameters[i], sort))]);
+        ChecksSortsOnly = true;
+        try
+        {
+            Read(macro.Body, result);
+        }
+        finally
+        {
+            ChecksSortsOnly = false;
+        }
+    }
+
+    private void Begin(SExpression node)
+    {
+        switch (node.Kind)
+        {
+            case SyntaxKind.Symbol or SyntaxKind.QuotedSymbol:
+                _last = _locals.Find(node.Text)
+                    ?? (symbols.FindFunction(node.Text, _locals.VisibleSymbols) is { Overload: null, Constant: { } constant } ? constant : null)
+                    ?? Apply(new Application(node, node, [], null), out _)!;
+                break;
+            case SyntaxKind.Numeral or SyntaxKind.Decimal:
+                _last = operators.Arithmetic.Number(node.Text);
+                break;
+            case SyntaxKind.List when node.Items.Length > 0:
+                _open.Push(Open(node));
+                break;
+            case SyntaxKind.BitVector:
+                throw Unsupported.Theory(node, Unsupported.BitVectors);
+            case SyntaxKind.String:
+                throw Unsupported.Theory(node, Unsupported.Strings);
+            default:
+                throw node.Expected("a term");
+        }
+    }
+
+    private IEnumerator<SExpression> Open(SExpression node) => (node.Items[0].Kind == SyntaxKind.Symbol ? node.Items[0].Text : "") switch
+    {
+        "let" => ReadLet(node),
+        "match" => ReadMatch(node),
+        "!" => ReadAnnotated(node),
+        "as" or "_" => ReadApplication(node, node, 0),
+        "forall" or "exists" => throw node.Error($"quantifiers are not supported: {node.Excerpt()}"),
+        "lambda" when symbols.FindFunction("lambda") is null => throw Unsupported.Theory(node, "higher-order functions"),
+        _ => ReadApplication(node, node.Items[0], node.Items.Length - 1),
+    };
+
+    private IEnumerator<SExpression> ReadApplication(SExpression node, SExpression head, int count)
+    {
+        var qualified = head.StartsWith("as") ? head.AsList(3, "(as name sort)") : null;
+        var identifier = qualified?[1] ?? head;
+        var result = qualified is null ? null : sorts.Read(qualified[2]);
+        if (!identifier.IsSymbol && !(identifier.StartsWith("_") && identifier.Items.Length > 2))
+        {
+            throw identifier.Expected("the name of a function");
+        }
+
+        var arguments = new Term[count];
+        for (var i = 0; i < count; i++)
+        {
+            yield return node.Items[i + 1];
+            arguments[i] = _last;
+        }
+
+        var term = Apply(new Application(node, identifier, arguments, result), out var defined);
+        if (term is null)
+        {
+            var macro = defined!.Macro!;
+            var caller = _locals.EnterDefinition(defined.Serial);
+            _locals.Bind(macro.Parameters, arguments);
+            yield return macro.Body;
+            _locals.Unbind(macro.Parameters);
+            _locals.LeaveDefinition(caller);
+            macro.Expansions[arguments] = term = Application.Coerce(_last, defined.Result, macro.Body);
+        }
+
+        _last = result is null ? term : Application.Coerce(term, result, node);
+        if (_locals.IsEmpty)
+        {
+            Applied?.Invoke(node, _last);
+        }
+    }
+
+    /// <summary>Null if the name is that of a definition, <paramref name="symbol"/>, whose body has to be read.</summary>
+    private Term? Apply(Application call, out FunctionSymbol? symbol)
+    {
+        symbol = null;
+        if (call.Identifier.IsList)
+        {
+            return ApplyIndexed(call, call.Identifier.Items[1], call.Identifier.Items[2]);
+        }
+
+        var local = _locals.Find(call.Name);
+        if (local is not null && call.Arguments.Length == 0)
+        {
+            return local;
+        }
+
+        var declared = symbols.FindFunction(call.Name, _locals.VisibleSymbols);
+        symbol = declared is null ? null : _overloads.Resolve(declared, call);
+        if (symbol is null)
+        {
+            return operators.Apply(call) ?? ApplyLegacyTester(call) ?? throw (
+                declared is not null ? OverloadResolver.Mismatch(declared, call)
+                : local is not null ? call.Node.Error($"'{call.Name}' is a variable, and takes no arguments")
+                : Unsupported.Function(call.Identifier));
+        }
+
+        if (symbol.Function is not null)
+        {
+            var function = _overloads.Instantiate(symbol, call);
+            return terms.Apply(function, call.Fit(function.ParameterArray));
+        }
+
+        return symbol.Macro is null ? symbol.Constant
+            : ChecksSortsOnly ? terms.Variable(symbol.Name, symbol.Result)
+            : symbol.Macro.Expansions.TryGetValue(call.Fit(symbol.Parameters), out var expansion) ? expansion
+            : null;
+    }
+
+    // Z3 writes a tester's constructor with its signature: (_ is (cons (Int List) List)).
+    private Term ApplyIndexed(Application call, SExpression name, SExpression index) => name.Text switch
+    {
+        "is" => Test(call, (index.Items.FirstOrDefault() ?? index).AsSymbol("a constructor")),
+        "divisible" => operators.Arithmetic.Divisible(call, index),
+        _ => throw Unsupported.Function(name),
+    };
+
+    private Term? ApplyLegacyTester(Application call) =>
+        call.Name.StartsWith("is-", StringComparison.Ordinal) && symbols.FindFunction(call.Name.Substring(3)) is not null
+            ? Test(call, call.Name.Substring(3))
+            : null;
+
+    private Term Test(Application call, string constructor)
+    {
+        var value = call.Exactly(1).Arguments[0];
+        return terms.Apply(RequireConstructor(value.Sort, constructor, call.Node).Tester!, value);
+    }
+
+    private static Function? FindConstructor(Sort sort, string name) => Array.Find(sort.ConstructorArray, constructor => constructor.Name == name);
+
+    private static Function RequireConstructor(Sort sort, string name, SExpression where) =>
+        FindConstructor(sort, name) ?? throw where.Error($"'{name}' is not a constructor of {sort}");
+}
