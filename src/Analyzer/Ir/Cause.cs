@@ -1,0 +1,37 @@
+namespace VerifyAnalyzer.Analyzer.Ir;
+
+internal enum CauseKind
+{
+    /// <summary>Nothing is known of what a call returns.</summary>
+    CallResult,
+
+    /// <summary>A call may write anything, or throw.</summary>
+    CallEffect,
+    Loop,
+    NotModelled,
+
+    /// <summary>Other code may run here: an await, a yield, a lock, a volatile access, a lambda's caller.</summary>
+    SharedState,
+
+    /// <summary>A product, quotient or bit operation of variables, or floating-point arithmetic.</summary>
+    Arithmetic,
+    Quantifier,
+
+    /// <summary>Nothing constrains the inputs enough, and no failing input could be confirmed.</summary>
+    Inputs,
+
+    /// <summary>It fails for some value of a private field or of a private member's parameter, which the type may never produce.</summary>
+    PrivateState,
+    Budget,
+}
+
+/// <summary>Why something is unknown. The source's <c>ToString</c> is the C# text at fault, made only if a message needs it.</summary>
+internal sealed class Cause(CauseKind kind, object? source = null)
+{
+    public CauseKind Kind { get; } = kind;
+
+    public object? Source { get; } = source;
+
+    /// <summary>The variable that first received the unknown value.</summary>
+    public string? Subject { get; set; }
+}
