@@ -37,9 +37,9 @@ internal sealed record MemberContract
 {
     public static readonly MemberContract None = new();
 
-    public ImmutableArray<Clause> Requires { get; init; } = [];
+    public ImmutableArray<Clause> Requires { get; init; } = ImmutableArray<Clause>.Empty;
 
-    public ImmutableArray<Clause> Ensures { get; init; } = [];
+    public ImmutableArray<Clause> Ensures { get; init; } = ImmutableArray<Clause>.Empty;
 
     /// <summary>Null where the member does not say what it writes.</summary>
     public ImmutableArray<FrameEntry>? Modifies { get; init; }
@@ -47,7 +47,7 @@ internal sealed record MemberContract
     public Purity Purity { get; init; }
 
     /// <summary>The statements of the body that state the contract: Code Contracts calls and opening assertions that are preconditions.</summary>
-    public ImmutableArray<SyntaxNode> Statements { get; init; } = [];
+    public ImmutableArray<SyntaxNode> Statements { get; init; } = ImmutableArray<SyntaxNode>.Empty;
 
     public bool DoesNotReturn { get; init; }
 }

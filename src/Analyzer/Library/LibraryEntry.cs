@@ -31,17 +31,17 @@ internal sealed record LibraryAssignment(ClauseNode Target, ClauseNode Value);
 /// </summary>
 internal sealed record LibraryEntry
 {
-    public ImmutableArray<LibraryGuard> Guards { get; init; } = [];
+    public ImmutableArray<LibraryGuard> Guards { get; init; } = ImmutableArray<LibraryGuard>.Empty;
 
     /// <summary>The result, in terms of the state on entry.</summary>
     public ClauseNode? Returns { get; init; }
 
-    public ImmutableArray<LibraryAssignment> Sets { get; init; } = [];
+    public ImmutableArray<LibraryAssignment> Sets { get; init; } = ImmutableArray<LibraryAssignment>.Empty;
 
     /// <summary>Becomes unknown, before <see cref="Sets"/> are written.</summary>
-    public ImmutableArray<FrameEntry> Modifies { get; init; } = [];
+    public ImmutableArray<FrameEntry> Modifies { get; init; } = ImmutableArray<FrameEntry>.Empty;
 
-    public ImmutableArray<Clause> Ensures { get; init; } = [];
+    public ImmutableArray<Clause> Ensures { get; init; } = ImmutableArray<Clause>.Empty;
 
     public LibraryState State { get; init; }
 
