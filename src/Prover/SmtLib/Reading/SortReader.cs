@@ -43,7 +43,7 @@ internal sealed class SortReader(TermFactory terms, SymbolTable symbols)
     private Sort Resolve(SExpression sort, SortInstance? scope, int depth)
     {
         var name = sort.Items.Length > 1 ? sort.Items[0] : sort;
-        if (name.IsWord("_"))
+        if (sort.IsList && name.IsWord("_"))
         {
             throw Unsupported.Sort(sort.Items[1]);
         }
