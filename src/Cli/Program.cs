@@ -12,7 +12,8 @@ internal static class Program
             SolveCommand.Create(),
         };
 
-        var parsed = root.Parse(args);
+        // A file's name may start with @, which would otherwise ask for its lines as arguments.
+        var parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
         var exitCode = parsed.Invoke();
         return parsed.Errors.Count > 0 ? ExitCode.BadInput : exitCode;
     }

@@ -5,7 +5,7 @@ namespace VerifyAnalyzer.Prover;
 
 /// <summary>
 /// Writes queries as SMT-LIB 2.6 for any solver to read. Each name gets a number that makes it unique, and each repeated
-/// subterm is defined once, so the text is linear in the number of distinct terms.
+/// subterm is named once, so the text is linear in the number of distinct terms.
 /// </summary>
 public static class SmtLibWriter
 {

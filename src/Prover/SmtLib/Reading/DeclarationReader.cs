@@ -5,6 +5,8 @@ namespace VerifyAnalyzer.Prover.SmtLib.Reading;
 /// <summary>Carries out the commands that declare or define a name.</summary>
 internal sealed class DeclarationReader(TermFactory terms, SymbolTable symbols, SortReader sorts, TermReader reader)
 {
+    private readonly Dictionary<string, Term> _variables = [];
+
     /// <summary>False if the command is of another kind.</summary>
     public bool TryRead(SExpression command)
     {
@@ -59,12 +61,16 @@ internal sealed class DeclarationReader(TermFactory terms, SymbolTable symbols, 
         var result = sorts.Read(resultSort);
         var symbol = new FunctionSymbol(text, parameters, result)
         {
-            Constant = parameters.Length == 0 ? terms.Variable(text, result) : null,
+            Constant = parameters.Length == 0 ? Variable(text, result) : null,
             Function = parameters.Length > 0 ? terms.DeclareFunction(text, parameters, result) : null,
             IsUninterpreted = true,
         };
         symbols.Add(symbol, name);
     }
+
+    // Nothing refers to a popped constant. Using it again lets a long series of like queries share terms, not pile them up.
+    private Term Variable(string name, Sort sort) =>
+        _variables.TryGetValue(name, out var popped) && popped.Sort == sort ? popped : _variables[name] = terms.Variable(name, sort);
 
     private void DefineFunction(SExpression name, SExpression[] parameters, SExpression resultSort, SExpression body)
     {

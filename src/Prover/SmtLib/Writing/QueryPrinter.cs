@@ -14,16 +14,18 @@ internal sealed class QueryPrinter(TextWriter output) : TermPrinter
         var subterms = Subterms(assertions, out var uses);
         DeclareSorts(subterms);
         DeclareFunctions(subterms);
-        foreach (var term in subterms.Where(term => uses[term] > 1 && term.Args.Length > 0 && !IsNegatedLeaf(term)))
+        var layers = SharedLayers(subterms, uses);
+        if (layers.Count > 0)
         {
-            var name = NameOf(term, "t");
-            WriteCommand($"(define-fun {name} () {Name(term.Sort)} ", term);
-            Abbreviations.Add(term, name);
+            WriteWithBindings(assertions, layers);
+            return;
         }
 
         foreach (var assertion in assertions)
         {
-            WriteCommand("(assert ", assertion);
+            output.Write("(assert ");
+            Write(output, assertion);
+            output.WriteLine(')');
         }
     }
 
@@ -33,7 +35,29 @@ internal sealed class QueryPrinter(TextWriter output) : TermPrinter
 
     protected override string Name(Term leaf) => NameOf(leaf, leaf.Name ?? leaf.Sort.Name);
 
-    private static bool IsNegatedLeaf(Term term) => term.Kind == TermKind.Not && term.Args[0].Args.Length == 0;
+    /// <summary>The repeated subterms, in layers that each refer only to earlier ones.</summary>
+    private static List<List<Term>> SharedLayers(List<Term> subterms, Dictionary<Term, int> uses)
+    {
+        var layers = new List<List<Term>>();
+        var layersNeeded = new Dictionary<Term, int>();
+        foreach (var term in subterms)
+        {
+            var needed = term.Args.Length == 0 ? 0 : term.Args.Max(argument => layersNeeded[argument]);
+            if (uses[term] > 1 && term.Args.Length > 0)
+            {
+                if (needed == layers.Count)
+                {
+                    layers.Add([]);
+                }
+
+                layers[needed++].Add(term);
+            }
+
+            layersNeeded.Add(term, needed);
+        }
+
+        return layers;
+    }
 
     private static IEnumerable<Sort> Parts(Sort sort) =>
         sort.Kind == SortKind.Array ? [sort.Index!, sort.Element!] : sort.Constructors.SelectMany(static constructor => constructor.Parameters);
@@ -51,11 +75,35 @@ internal sealed class QueryPrinter(TextWriter output) : TermPrinter
         return name;
     }
 
-    private void WriteCommand(string start, Term term)
+    // A define-fun for each would keep the assertions apart, but Z3 reads a chain of those in quadratic time.
+    private void WriteWithBindings(IReadOnlyList<Term> assertions, List<List<Term>> layers)
     {
-        output.Write(start);
-        Write(output, term);
-        output.WriteLine(')');
+        output.Write("(assert");
+        foreach (var layer in layers)
+        {
+            output.WriteLine();
+            output.Write("  (let (");
+            foreach (var term in layer)
+            {
+                var name = NameOf(term, "t");
+                output.Write(term == layer[0] ? $"({name} " : $"{output.NewLine}        ({name} ");
+                Write(output, term);
+                output.Write(')');
+                Abbreviations.Add(term, name);
+            }
+
+            output.Write(')');
+        }
+
+        var isConjunction = assertions.Count > 1;
+        output.Write(isConjunction ? output.NewLine + "  (and" : "");
+        foreach (var assertion in assertions)
+        {
+            output.Write(output.NewLine + "    ");
+            Write(output, assertion);
+        }
+
+        output.WriteLine(new string(')', layers.Count + (isConjunction ? 2 : 1)));
     }
 
     private void DeclareSorts(List<Term> subterms)
