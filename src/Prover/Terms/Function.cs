@@ -38,6 +38,9 @@ public sealed class Function
     /// <summary>A selector's place among its constructor's, or a constructor's among its datatype's.</summary>
     internal int Position { get; set; }
 
+    /// <summary>The number of different argument lists, capped at <see cref="Sort.Unbounded"/>.</summary>
+    internal long ArgumentCombinations => ParameterArray.Aggregate(1L, static (product, sort) => Math.Min(product * sort.Size, Sort.Unbounded));
+
     public override int GetHashCode() => Id;
 
     public override string ToString() => Name;

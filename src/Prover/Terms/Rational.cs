@@ -172,8 +172,15 @@ public readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
             return Int64Math.Gcd(a._numerator, b._numerator);
         }
 
-        return new(BigInteger.GreatestCommonDivisor(a.Numerator * b.Denominator, b.Numerator * a.Denominator), a.Denominator * b.Denominator);
+        return a.IsZero || b.IsZero ? (a + b).Abs() : GcdBig(a, b);
     }
+
+    /// <summary>The quotient of an integer by a positive integer that divides it.</summary>
+    internal Rational DivideExactly(in Rational divisor) =>
+        AreSmallIntegers(this, divisor) ? _numerator / divisor._numerator : DivideBig(this, divisor);
+
+    /// <summary>An approximation, for heuristics only.</summary>
+    internal double ToDouble() => _big is null ? _numerator / (_denominatorLessOne + 1.0) : (double)_big.Numerator / (double)_big.Denominator;
 
     internal Rational Abs() => _numerator < 0 ? -this : this;
 
@@ -189,6 +196,13 @@ public readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
 
     private static bool AreSmallIntegers(in Rational a, in Rational b) =>
         (a._denominatorLessOne | b._denominatorLessOne) == 0 && a._big is null && b._big is null;
+
+    private static Rational GcdBig(in Rational a, in Rational b) =>
+        a.IsInteger && b.IsInteger
+            ? BigInteger.GreatestCommonDivisor(a.Numerator, b.Numerator)
+            : new Rational(BigInteger.GreatestCommonDivisor(a.Numerator * b.Denominator, b.Numerator * a.Denominator), a.Denominator * b.Denominator);
+
+    private static Rational DivideBig(in Rational a, in Rational b) => a.Numerator / b.Numerator;
 
     private static Rational NegateBig(in Rational a) => new(-a.Numerator, a.Denominator);
 

@@ -63,6 +63,25 @@ public sealed class Sort
 
     internal bool IsFinite => Size < Unbounded;
 
+    /// <summary>Whether it has the same number of values in every model.</summary>
+    internal bool HasKnownSize => Kind != SortKind.Uninterpreted && !Descendants().Exists(static part => part.Kind == SortKind.Uninterpreted);
+
+    /// <summary>The sorts that its values are directly made of.</summary>
+    internal IEnumerable<Sort> Parts => Kind == SortKind.Array ? [Index!, Element!] : ConstructorArray.SelectMany(static c => c.ParameterArray);
+
+    /// <summary>Its parts, their parts and so on, nearest first. It is among them if it is recursive.</summary>
+    internal List<Sort> Descendants()
+    {
+        var seen = new HashSet<Sort>();
+        var found = Parts.Where(seen.Add).ToList();
+        for (var i = 0; i < found.Count; i++)
+        {
+            found.AddRange(found[i].Parts.Where(seen.Add));
+        }
+
+        return found;
+    }
+
     public override int GetHashCode() => Id;
 
     public override string ToString() => Kind == SortKind.Array ? $"(Array {Index} {Element})" : Name;

@@ -115,29 +115,7 @@ public sealed partial class TermFactory
         }
     }
 
-    private static bool IsArrayOfItself(Sort array)
-    {
-        if (array.Kind != SortKind.Array)
-        {
-            return false;
-        }
-
-        var seen = new HashSet<Sort>();
-        var pending = new Stack<Sort>([array.Index!, array.Element!]);
-        while (pending.Count > 0)
-        {
-            var sort = pending.Pop();
-            if (seen.Add(sort))
-            {
-                foreach (var part in sort.Kind == SortKind.Array ? [sort.Index!, sort.Element!] : sort.Constructors.SelectMany(c => c.Parameters))
-                {
-                    pending.Push(part);
-                }
-            }
-        }
-
-        return seen.Contains(array);
-    }
+    private static bool IsArrayOfItself(Sort sort) => sort.Kind == SortKind.Array && sort.Descendants().Contains(sort);
 
     private static long CountValues(Sort sort)
     {
@@ -152,13 +130,7 @@ public sealed partial class TermFactory
             return Math.Min(power, Sort.Unbounded);
         }
 
-        long sum = 0;
-        foreach (var constructor in sort.ConstructorArray)
-        {
-            sum += constructor.ParameterArray.Aggregate(1L, static (product, field) => Math.Min(product * field.Size, Sort.Unbounded));
-        }
-
-        return Math.Min(sum, Sort.Unbounded);
+        return Math.Min(sort.ConstructorArray.Sum(static constructor => constructor.ArgumentCombinations), Sort.Unbounded);
     }
 
     private bool TryInhabit(Sort sort)

@@ -99,6 +99,9 @@ public sealed partial class TermFactory
     /// <summary>The value with a given number in an uninterpreted sort.</summary>
     internal Term Element(Sort sort, long number) => _table.Intern(TermKind.Element, sort, [], null, number);
 
+    /// <summary>The term exactly as given: neither checked nor rewritten.</summary>
+    internal Term Verbatim(TermKind kind, Sort sort, Term[] arguments, Function? function = null) => _table.Intern(kind, sort, arguments, function);
+
     internal Term Require(Term term, Sort sort, string operation) =>
         RequireOwn(term).Sort == sort
             ? term

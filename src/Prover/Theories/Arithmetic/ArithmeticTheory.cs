@@ -1,0 +1,239 @@
+using VerifyAnalyzer.Prover.Combination;
+using VerifyAnalyzer.Prover.Sat;
+using VerifyAnalyzer.Prover.Theories.Arithmetic.Integers;
+using VerifyAnalyzer.Prover.Theories.Equality;
+
+namespace VerifyAnalyzer.Prover.Theories.Arithmetic;
+
+/// <summary>Linear arithmetic over the reals and the integers. A disequation costs nothing until the values violate it.</summary>
+internal sealed class ArithmeticTheory : Theory
+{
+    private readonly SatSolver _sat;
+    private readonly AtomTable _atoms;
+    private readonly BoundKeeper _bounds;
+    private readonly IntervalPropagator _intervals;
+    private readonly ValueNudger _nudger;
+    private readonly IntList _disequationLevels = new();
+    private IntegerSearch? _integers;
+
+    // The size given to the infinitesimal at the last final check.
+    private Rational _infinitesimal;
+
+    public ArithmeticTheory(Engine engine)
+        : base(engine)
+    {
+        _sat = engine.Sat;
+        Simplex = new(engine.Budget);
+        _bounds = new(_sat, Simplex, engine.Budget);
+        _intervals = new(_sat, _bounds, engine.Budget);
+        _atoms = new(_sat, Simplex, _intervals, engine.Budget);
+        _nudger = new(Simplex, engine.Budget);
+        Forms = new(engine, Simplex, _atoms, _intervals);
+    }
+
+    public Simplex Simplex { get; }
+
+    public Linearizer Forms { get; }
+
+    public IExplainer Explainer => _bounds;
+
+    /// <summary>One bound of each equation that is false.</summary>
+    public List<Bound> Disequations { get; } = [];
+
+    /// <summary>The literal of a comparison or equation between registered terms. Equivalent atoms may share one.</summary>
+    public int LiteralOf(Term atom)
+    {
+        var difference = Forms[atom.Args[0]].Minus(Forms[atom.Args[1]]);
+        return atom.Kind == TermKind.Equal ? _atoms.IsZero(difference) : _atoms.AtMostZero(difference, atom.Kind == TermKind.Less);
+    }
+
+    public override void Register(Term term) => Forms.Register(term);
+
+    public override void StartCheck()
+    {
+        _nudger.Reset();
+        _integers?.StartCheck();
+    }
+
+    public override void Assert(int literal)
+    {
+        for (var bound = _atoms.BoundsOf(literal); bound is not null; bound = bound.NextOfLiteral)
+        {
+            _bounds.Assert(bound);
+        }
+
+        if (OwnBound(Literal.Not(literal)) is { Kind: BoundKind.Equation } equation)
+        {
+            Disequations.Add(equation);
+            _disequationLevels.Add(_sat.Level);
+            StepPast(equation.Variable.Lower, equation);
+            StepPast(equation.Variable.Upper, equation);
+        }
+    }
+
+    public override void Propagate()
+    {
+        _intervals.Propagate();
+        if (!_sat.HasNews && Simplex.Check() is { } conflict)
+        {
+            _bounds.Contradict(conflict);
+        }
+    }
+
+    /// <summary>A comparison is tried the way that the present values have it, which costs no pivot.</summary>
+    public override int Advise(int literal)
+    {
+        if (OwnBound(literal) is not { Kind: BoundKind.Comparison } bound)
+        {
+            return literal;
+        }
+
+        Engine.Budget.Spend(bound.Variable.IsDormant ? bound.Variable.Definition!.Count : 1);
+        return bound.Excludes(bound.Variable.CurrentValue) ? Literal.Not(literal) : literal;
+    }
+
+    public override void Backtrack(int level)
+    {
+        Simplex.Backtrack(level);
+        _bounds.Tightened.Clear();
+        while (Disequations.Count > 0 && _disequationLevels[Disequations.Count - 1] > level)
+        {
+            Disequations.Pop();
+            _disequationLevels.Pop();
+        }
+    }
+
+    public override bool FinalCheck()
+    {
+        Engine.Budget.Spend(Simplex.Variables.Count);
+        if (Simplex.Variables.Exists(IntegerSearch.IsFractional)
+            && !(_integers ??= new(Engine, Simplex, _atoms, _bounds, _nudger)).TryMakeWhole())
+        {
+            return false;
+        }
+
+        _nudger.Shrink();
+        if (!SatisfyDisequations())
+        {
+            return false;
+        }
+
+        ChooseInfinitesimal();
+        return true;
+    }
+
+    public override Term Value(Node root, Term[] parts) => ValueOf(root.Term);
+
+    public override void DefineVariables(Model model)
+    {
+        foreach (var unknown in Forms.Unknowns)
+        {
+            if (unknown.Kind == TermKind.Variable)
+            {
+                model.Define(unknown, ValueOf(unknown));
+            }
+        }
+    }
+
+    public override void Separate(Node left, Node right)
+    {
+        var difference = Forms[left.Term].Minus(Forms[right.Term]);
+        if (Engine.MayAdjustValues && (!difference.Evaluate().IsZero || _nudger.TryChange(difference)))
+        {
+            Engine.Candidate.IsOutdated = true;
+        }
+        else
+        {
+            base.Separate(left, right);
+        }
+    }
+
+    public Term ValueOf(Term term)
+    {
+        Engine.Budget.Spend(5 + Forms[term].Cost);
+        return Engine.Terms.Number(term.Sort, Forms[term].Evaluate().At(_infinitesimal));
+    }
+
+    /// <summary>The bound that a literal was made for, as opposed to those that it merely implies.</summary>
+    public Bound? OwnBound(int literal)
+    {
+        var bound = _atoms.BoundsOf(literal);
+        while (bound is { Kind: BoundKind.Consequence })
+        {
+            bound = bound.NextOfLiteral;
+        }
+
+        return bound;
+    }
+
+    private void StepPast(Bound? bound, Bound equation)
+    {
+        if (bound?.Value.CompareTo(equation.Value) == 0)
+        {
+            _bounds.Assert(_bounds.StepPastDisequation(bound));
+        }
+    }
+
+    private bool IsViolated(Bound disequation)
+    {
+        Engine.Budget.Spend(1 + (disequation.Variable.Definition?.Count ?? 0));
+        return disequation.Variable.CurrentValue.CompareTo(disequation.Value) == 0;
+    }
+
+    private bool SatisfyDisequations()
+    {
+        var moved = Engine.MayAdjustValues;
+        for (var pass = 0; pass < 2 && moved; pass++)
+        {
+            moved = false;
+            foreach (var disequation in Disequations)
+            {
+                moved |= IsViolated(disequation) && _nudger.TryChange(disequation.Variable.Form);
+            }
+        }
+
+        var satisfied = true;
+        foreach (var disequation in Disequations)
+        {
+            if (IsViolated(disequation))
+            {
+                satisfied = false;
+                var below = _atoms.AtMost(disequation.Variable, new(disequation.Value.Real, -1));
+                _sat.AddClause(disequation.Literal, below, Literal.Not(_atoms.AtMost(disequation.Variable, disequation.Value)));
+            }
+        }
+
+        return satisfied;
+    }
+
+    /// <summary>Finds a size for the infinitesimal at which all bounds and disequations still hold.</summary>
+    private void ChooseInfinitesimal()
+    {
+        _infinitesimal = 1;
+        foreach (var variable in Simplex.Variables)
+        {
+            if (!variable.IsInteger)
+            {
+                KeepSign(variable.Lower, variable.Value, 1);
+                KeepSign(variable.Upper, variable.Value, 1);
+            }
+        }
+
+        foreach (var disequation in Disequations)
+        {
+            if (!disequation.Variable.IsInteger)
+            {
+                KeepSign(disequation, disequation.Variable.CurrentValue, 2);
+            }
+        }
+    }
+
+    private void KeepSign(Bound? bound, in Delta value, int margin)
+    {
+        var gap = bound is null ? default : value - bound.Value;
+        if (gap.Real.Sign * gap.Infinitesimal.Sign < 0 && (gap.Real / (gap.Infinitesimal * margin)).Abs() is var limit && limit < _infinitesimal)
+        {
+            _infinitesimal = limit;
+        }
+    }
+}

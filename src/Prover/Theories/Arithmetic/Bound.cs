@@ -1,0 +1,44 @@
+namespace VerifyAnalyzer.Prover.Theories.Arithmetic;
+
+internal enum BoundKind
+{
+    /// <summary>Holds exactly when its literal does.</summary>
+    Comparison,
+
+    /// <summary>Half of an equation that holds exactly when its literal does.</summary>
+    Equation,
+
+    /// <summary>Holds if its literal, when it has one, and its premises do.</summary>
+    Consequence,
+}
+
+/// <summary>A lower or upper bound on a variable, with what it rests on. Bounds on integers are whole.</summary>
+internal sealed class Bound(Variable variable, bool isUpper, in Delta value, BoundKind kind, int literal)
+{
+    public readonly Delta Value = value;
+
+    public Variable Variable { get; } = variable;
+
+    public bool IsUpper { get; } = isUpper;
+
+    public BoundKind Kind { get; } = kind;
+
+    public int Literal { get; } = literal;
+
+    public Bound[]? Premises { get; init; }
+
+    /// <summary>Another bound of the same literal.</summary>
+    public Bound? NextOfLiteral { get; set; }
+
+    /// <summary>While in force: the bound that it replaced, and the decision level.</summary>
+    public Bound? Replaced { get; set; }
+
+    public int Level { get; set; }
+
+    public long ExplainedStamp { get; set; }
+
+    public static Bound Derive(Variable variable, bool isUpper, in Delta value, Bound[] premises, int literal = Sat.Literal.None) =>
+        new(variable, isUpper, value, BoundKind.Consequence, literal) { Premises = premises };
+
+    public bool Excludes(in Delta value) => IsUpper ? value.CompareTo(Value) > 0 : value.CompareTo(Value) < 0;
+}

@@ -1,0 +1,135 @@
+using VerifyAnalyzer.Prover.Sat;
+
+namespace VerifyAnalyzer.Prover.Theories.Arithmetic;
+
+/// <summary>Puts bounds in force, tells the search which atoms they decide, and explains them.</summary>
+internal sealed class BoundKeeper(SatSolver sat, Simplex simplex, Budget budget) : IExplainer
+{
+    private readonly List<Bound> _unexplained = [];
+    private long _stamp;
+
+    /// <summary>Variables whose bounds have tightened, for interval propagation to take up.</summary>
+    public List<Variable> Tightened { get; } = [];
+
+    public static bool IsTighter(Variable variable, bool isUpper, in Delta value) =>
+        variable.BoundOn(isUpper) is not { } present || (isUpper ? value.CompareTo(present.Value) < 0 : value.CompareTo(present.Value) > 0);
+
+    public void Assert(Bound? bound)
+    {
+        while (bound is not null && !sat.InConflict && IsTighter(bound.Variable, bound.IsUpper, bound.Value))
+        {
+            budget.Spend(4);
+            var variable = bound.Variable;
+            if (variable.BoundOn(!bound.IsUpper) is { } opposite && opposite.Excludes(bound.Value))
+            {
+                Contradict([bound, opposite]);
+                return;
+            }
+
+            RefuteAtoms(bound);
+            simplex.Tighten(bound, sat.Level);
+            if (variable.Readers is not null)
+            {
+                Tightened.Add(variable);
+            }
+
+            bound = StepPastDisequation(bound);
+        }
+    }
+
+    public void Contradict(Bound[] bounds) => sat.Imply(Literal.False, this, bounds);
+
+    /// <summary>Implies the negation of each atom that a bound contradicts and the one in force does not.</summary>
+    public void RefuteAtoms(Bound bound)
+    {
+        if (bound.Variable.Atoms is not { } atoms)
+        {
+            return;
+        }
+
+        for (var i = NextRefuted(bound.Variable, bound.IsUpper, bound.Value, -1); i >= 0; i = NextRefuted(bound.Variable, bound.IsUpper, bound.Value, i))
+        {
+            sat.Imply(Literal.Not(atoms[i].Literal), this, bound);
+        }
+    }
+
+    /// <summary>The place of the next atom after <paramref name="previous"/> that a bound would newly make false; or -1.</summary>
+    public int NextRefuted(Variable variable, bool isUpper, in Delta value, int previous)
+    {
+        var atoms = variable.Atoms!;
+        var present = variable.BoundOn(isUpper);
+        var step = isUpper ? 1 : -1;
+        var i = previous >= 0 ? previous + step : AtomTable.Seek(atoms, value) - (isUpper ? 0 : 1);
+        for (; i >= 0 && i < atoms.Count && present?.Excludes(atoms[i].Value) != true; i += step)
+        {
+            budget.Spend(1);
+            if (atoms[i].IsUpper != isUpper && !sat.IsFalse(atoms[i].Literal) && atoms[i].Value.CompareTo(value) != 0)
+            {
+                return i;
+            }
+        }
+
+        return -1;
+    }
+
+    /// <summary>If a bound touches a value that a false equation rules out, the bound just past it. Notes equations that now hold.</summary>
+    public Bound? StepPastDisequation(Bound bound)
+    {
+        var variable = bound.Variable;
+        if (variable.Atoms is not { } atoms)
+        {
+            return null;
+        }
+
+        for (var i = AtomTable.Seek(atoms, bound.Value); i < atoms.Count && atoms[i].Value.CompareTo(bound.Value) == 0; i++)
+        {
+            var literal = atoms[i].Literal;
+            if (atoms[i].Kind == BoundKind.Equation && sat.IsFalse(literal))
+            {
+                Rational inwards = bound.IsUpper ? -1 : 1;
+                var past = bound.Value + (variable.IsInteger ? inwards : new Delta(0, inwards));
+                return Bound.Derive(variable, bound.IsUpper, past, [bound], Literal.Not(literal));
+            }
+
+            if (atoms[i].Kind == BoundKind.Equation && !sat.IsTrue(literal) && variable.IsFixed)
+            {
+                sat.Imply(literal, this, new[] { variable.Lower!, variable.Upper! });
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>The cause is a bound, or an array of them.</summary>
+    public void Explain(object cause, IntList literals)
+    {
+        _stamp++;
+        if (cause is Bound single)
+        {
+            _unexplained.Add(single);
+        }
+        else
+        {
+            _unexplained.AddRange((Bound[])cause);
+        }
+
+        while (_unexplained.Count > 0)
+        {
+            budget.Spend(1);
+            var bound = _unexplained.Pop();
+            if (bound.ExplainedStamp != _stamp)
+            {
+                bound.ExplainedStamp = _stamp;
+                if (bound.Literal != Literal.None)
+                {
+                    literals.Add(bound.Literal);
+                }
+
+                if (bound.Premises is { } premises)
+                {
+                    _unexplained.AddRange(premises);
+                }
+            }
+        }
+    }
+}

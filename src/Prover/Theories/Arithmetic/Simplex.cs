@@ -1,0 +1,263 @@
+namespace VerifyAnalyzer.Prover.Theories.Arithmetic;
+
+/// <summary>
+/// The general simplex of Dutertre and de Moura. The values always satisfy the rows, and nonbasic variables always
+/// lie within their bounds, so backtracking need only restore bounds.
+/// </summary>
+internal sealed class Simplex(Budget budget)
+{
+    /// <summary>After so many pivots in one check, Bland's rule takes over, which is slow but cannot cycle.</summary>
+    private const int FreePivots = 1000;
+
+    // The bounds in force, oldest first.
+    private readonly List<Bound> _trail = [];
+
+    // A heap, by id, that holds every basic variable that is out of bounds, and perhaps others.
+    private readonly IntList _suspects = new();
+
+    public List<Variable> Variables { get; } = [];
+
+    public Variable NewVariable(bool isInteger, LinearForm? definition = null)
+    {
+        budget.Spend(5);
+        var variable = new Variable(Variables.Count, isInteger, definition);
+        Variables.Add(variable);
+        return variable;
+    }
+
+    /// <summary>Puts in force a bound that is tighter than the present one, and agrees with the opposite one.</summary>
+    public void Tighten(Bound bound, int level)
+    {
+        var variable = bound.Variable;
+        bound.Replaced = variable.BoundOn(bound.IsUpper);
+        bound.Level = level;
+        _trail.Add(bound);
+        SetBound(variable, bound.IsUpper, bound);
+        if (variable.IsDormant || variable.Row is not null)
+        {
+            Suspect(variable);
+        }
+        else if (bound.Excludes(variable.Value))
+        {
+            Move(variable, bound.Value - variable.Value);
+        }
+    }
+
+    public void Backtrack(int level)
+    {
+        while (_trail.Count > 0 && _trail[_trail.Count - 1].Level > level)
+        {
+            var bound = _trail.Pop();
+            SetBound(bound.Variable, bound.IsUpper, bound.Replaced);
+        }
+    }
+
+    /// <summary>Finds values within all bounds and returns null; or returns bounds that contradict each other.</summary>
+    public Bound[]? Check()
+    {
+        for (var pivots = 0; _suspects.Count > 0;)
+        {
+            var basic = NextSuspect();
+            if (basic.IsDormant && !basic.IsFree)
+            {
+                Wake(basic);
+            }
+
+            if (basic.Row is not { } row || basic.Allows(basic.Value))
+            {
+                continue;
+            }
+
+            var rises = basic.Lower?.Excludes(basic.Value) == true;
+            var violated = basic.BoundOn(!rises)!;
+            if (ChooseEntering(row, rises, byBland: pivots++ > FreePivots) is not { } entry)
+            {
+                Suspect(basic);
+                return Blockers(row, violated);
+            }
+
+            Move(entry.Variable, (violated.Value - basic.Value) * (row.Scale / entry.Coefficient));
+            Pivot(entry);
+            Suspect(entry.Variable);
+        }
+
+        return null;
+    }
+
+    /// <summary>Adds to the value of a nonbasic variable, and updates those that depend on it.</summary>
+    public void Move(Variable variable, in Delta step)
+    {
+        variable.Value += step;
+        for (var entry = variable.Column; entry is not null; entry = entry.Next)
+        {
+            var basic = entry.Row.Basic;
+            basic.Value += step * (entry.Coefficient / entry.Row.Scale);
+            budget.Spend(2 * basic.Value.Real.Cost + entry.Coefficient.Cost);
+            if (!basic.IsFree)
+            {
+                Suspect(basic);
+            }
+        }
+    }
+
+    /// <summary>Gives original variables new values, if every bound then holds.</summary>
+    public bool TryAdopt(IReadOnlyList<Variable> originals, Delta[] values)
+    {
+        Exchange(originals, values);
+        var fits = true;
+        foreach (var variable in Variables)
+        {
+            budget.Spend(variable.IsFree ? 1 : 2 + (variable.Definition?.Cost ?? 0));
+            fits = fits && (variable.IsFree || variable.Allows(variable.Definition?.Evaluate() ?? variable.Value));
+        }
+
+        if (!fits)
+        {
+            Exchange(originals, values);
+            return false;
+        }
+
+        foreach (var variable in Variables)
+        {
+            if (variable is { IsDormant: false, Definition: { } definition })
+            {
+                variable.Value = definition.Evaluate();
+            }
+        }
+
+        return true;
+    }
+
+    private static void Exchange(IReadOnlyList<Variable> variables, Delta[] values)
+    {
+        for (var i = 0; i < values.Length; i++)
+        {
+            (variables[i].Value, values[i]) = (values[i], variables[i].Value);
+        }
+    }
+
+    private static void SetBound(Variable variable, bool isUpper, Bound? bound)
+    {
+        if (isUpper)
+        {
+            variable.Upper = bound;
+        }
+        else
+        {
+            variable.Lower = bound;
+        }
+    }
+
+    private static Bound[] Blockers(Row row, Bound violated)
+    {
+        var bounds = new Bound[row.Count + 1];
+        for (var i = 0; i < row.Count; i++)
+        {
+            bounds[i] = row.Entries[i].Variable.BoundOn(row.Entries[i].Coefficient.Sign > 0 != violated.IsUpper)!;
+        }
+
+        bounds[row.Count] = violated;
+        return bounds;
+    }
+
+    /// <summary>Of the variables that can move the basic one the right way, the one that disturbs the fewest rows.</summary>
+    private Entry? ChooseEntering(Row row, bool rises, bool byBland)
+    {
+        budget.Spend(2 + row.Count);
+        Entry? best = null;
+        var least = long.MaxValue;
+        for (var i = 0; i < row.Count; i++)
+        {
+            var entry = row.Entries[i];
+            var variable = entry.Variable;
+            var rank = byBland ? variable.Id : (long)variable.ColumnSize << 32 | (uint)variable.Id;
+            if (rank < least && variable.CanMove(entry.Coefficient.Sign > 0 == rises))
+            {
+                (best, least) = (entry, rank);
+            }
+        }
+
+        return best;
+    }
+
+    private void Pivot(Entry pivot)
+    {
+        budget.Spend(5 + pivot.Row.Count);
+        pivot.Row.SolveFor(pivot);
+        while (pivot.Variable.Column is { } entry)
+        {
+            if (entry.Row.Basic is { Definition: not null, IsFree: true } idle)
+            {
+                entry.Row.Delete();
+                idle.IsDormant = true;
+            }
+            else
+            {
+                budget.Spend(entry.Row.Eliminate(entry));
+            }
+        }
+    }
+
+    private void Wake(Variable slack)
+    {
+        var definition = slack.Definition!;
+        budget.Spend(5 + 2 * definition.Cost);
+        var row = slack.Row = new(slack, definition.Count);
+        for (var i = 0; i < definition.Count; i++)
+        {
+            row.Add(definition.Variables[i], definition.Coefficients[i]);
+        }
+
+        foreach (var variable in definition.Variables)
+        {
+            // A basic variable has no entry but the one just made.
+            if (variable.Row is not null)
+            {
+                budget.Spend(row.Eliminate(variable.Column!));
+            }
+        }
+
+        slack.Value = definition.Evaluate();
+        slack.IsDormant = false;
+    }
+
+    private void Suspect(Variable variable)
+    {
+        if (variable.IsQueued)
+        {
+            return;
+        }
+
+        variable.IsQueued = true;
+        var at = _suspects.Count;
+        _suspects.Add(0);
+        for (; at > 0 && _suspects[(at - 1) / 2] > variable.Id; at = (at - 1) / 2)
+        {
+            _suspects[at] = _suspects[(at - 1) / 2];
+        }
+
+        _suspects[at] = variable.Id;
+    }
+
+    private Variable NextSuspect()
+    {
+        budget.Spend(2);
+        var first = Variables[_suspects[0]];
+        int last = _suspects.Pop(), at = 0;
+        for (var child = 1; child < _suspects.Count; child = 2 * at + 1)
+        {
+            child += child + 1 < _suspects.Count && _suspects[child + 1] < _suspects[child] ? 1 : 0;
+            if (_suspects[child] > last)
+            {
+                break;
+            }
+
+            _suspects[at] = _suspects[child];
+            at = child;
+        }
+
+        _suspects[at] = last;
+        first.IsQueued = false;
+        return first;
+    }
+}
