@@ -16,19 +16,20 @@ public static class SmtLibWriter
     public static void Write(TextWriter output, IReadOnlyList<Term> assertions, Answer? status = null)
     {
         WriteHeader(output);
-        WriteQuery(output, assertions, status);
+        WriteQuery(output, assertions, status, 0);
     }
 
     /// <summary>Writes one script that asks each query between a <c>push</c> and a <c>pop</c>. Their factories may differ.</summary>
     public static void WriteAll(TextWriter output, IEnumerable<(IReadOnlyList<Term> Assertions, Answer? Status)> queries)
     {
         WriteHeader(output);
+        long number = 0;
         foreach (var (assertions, status) in queries)
         {
             output.WriteLine("(push 1)");
 
             // Some solvers hold a status against every later query, until another replaces it.
-            WriteQuery(output, assertions, status ?? Answer.Unknown);
+            WriteQuery(output, assertions, status ?? Answer.Unknown, number++);
             output.WriteLine("(pop 1)");
         }
     }
@@ -39,7 +40,7 @@ public static class SmtLibWriter
         output.WriteLine("(set-logic ALL)");
     }
 
-    private static void WriteQuery(TextWriter output, IReadOnlyList<Term> assertions, Answer? status)
+    private static void WriteQuery(TextWriter output, IReadOnlyList<Term> assertions, Answer? status, long number)
     {
         foreach (var assertion in assertions ?? throw new ArgumentNullException(nameof(assertions)))
         {
@@ -52,7 +53,7 @@ public static class SmtLibWriter
             output.WriteLine($"(set-info :status {Spelling.Of(answer)})");
         }
 
-        new QueryPrinter(output).Write(assertions);
+        new QueryPrinter(output, number).Write(assertions);
         output.WriteLine("(check-sat)");
     }
 }

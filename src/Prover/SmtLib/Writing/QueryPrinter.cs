@@ -3,7 +3,9 @@ using VerifyAnalyzer.Prover.SmtLib.Syntax;
 namespace VerifyAnalyzer.Prover.SmtLib.Writing;
 
 /// <summary>Writes the declarations and assertions of one query.</summary>
-internal sealed class QueryPrinter(TextWriter output) : TermPrinter
+/// <param name="output">Receives them.</param>
+/// <param name="number">The query's place in its script, from zero.</param>
+internal sealed class QueryPrinter(TextWriter output, long number) : TermPrinter
 {
     private const int MaxNameLength = 60;
 
@@ -29,7 +31,8 @@ internal sealed class QueryPrinter(TextWriter output) : TermPrinter
         }
     }
 
-    protected override string DeclaredName(Sort sort) => NameOf(sort, sort.Name);
+    // Z3 4.8 remembers a datatype after its pop, and confuses it with a later one of the same name.
+    protected override string DeclaredName(Sort sort) => NameOf(sort, number == 0 ? sort.Name : $"q{number}.{sort.Name}");
 
     protected override string Name(Function function) => NameOf(function, function.Name);
 
