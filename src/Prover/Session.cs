@@ -28,6 +28,9 @@ internal sealed class Session(TermFactory terms, Budget budget, SolverOptions op
     /// <summary>Whether a new session could do no better on the check at hand.</summary>
     public bool IsIdeal { get; private set; }
 
+    /// <summary>Whether it can serve another check.</summary>
+    public bool IsReusable => _preprocessor?.IsFinal != true;
+
     /// <summary>The steps worth spending here before starting afresh.</summary>
     public long Allowance => 100_000 + 150L * (_lasting.All.Count + _live);
 
@@ -66,7 +69,7 @@ internal sealed class Session(TermFactory terms, Budget budget, SolverOptions op
     public Answer Check(List<Term> assertions, IReadOnlyList<Term> assumptions)
     {
         var added = assertions.GetRange(_given, AssertionCount - _given);
-        _engine.Assert(_preprocessor is null ? added : _checks == 1 ? _preprocessor.Start(added) : added.ConvertAll(_preprocessor.Rewrite));
+        _engine.Assert(_preprocessor is null ? added : _checks == 1 ? _preprocessor.Start(added, areAll: assumptions.Count == 0) : added.ConvertAll(_preprocessor.Rewrite));
         _given = AssertionCount;
         var assumed = Assumed(assertions, assumptions);
         var given = _preprocessor is null ? assumed : assumed.ConvertAll(_preprocessor.Rewrite);

@@ -127,7 +127,7 @@ public sealed class Solver
         var answer = session.Check(_assertions, assumptions);
         _model = answer == Answer.Sat ? session.Model : null;
         _core = answer == Answer.Unsat ? session.Core : null;
-        _session = answer == Answer.Unknown ? null : session;
+        _session = answer != Answer.Unknown && session.IsReusable ? session : null;
         return answer;
     }
 }

@@ -9,17 +9,26 @@ internal sealed class Preprocessor(TermFactory terms, Budget budget)
 
     private readonly List<Substitution> _rounds = [];
 
-    /// <summary>The formulas to assert in place of the first assertions.</summary>
-    public List<Term> Start(List<Term> assertions)
+    /// <summary>Whether the result stands for the first assertions only as long as nothing is added to them.</summary>
+    public bool IsFinal { get; private set; }
+
+    /// <summary>The formulas to assert in place of the first assertions, which may be all that there is.</summary>
+    public List<Term> Start(List<Term> assertions, bool areAll)
     {
-        var facts = Conjuncts.Of(assertions, terms, budget);
-        while (_rounds.Count < MaxRounds && Substitution.Solve(facts, terms, budget) is { } round)
+        var analysis = new CaseAnalysis(terms, budget);
+        var facts = Split(Flattener.Flatten(Split(assertions), terms, budget));
+        facts.AddRange(analysis.Consequences(facts));
+        while (_rounds.Count < MaxRounds && Substitution.Solve(facts = analysis.JoinDefinitions(facts), terms, budget) is { } round)
         {
             _rounds.Add(round);
-            facts = Conjuncts.Of(facts.ConvertAll(round.Rewrite), terms, budget);
+            facts = Split(facts.ConvertAll(round.Rewrite));
         }
 
-        return facts;
+        var lifter = new ChoiceLifter(terms, budget, new Subterms(budget).Add(facts).All.Count);
+        facts = Split(Flattener.Flatten(Split(facts.ConvertAll(lifter.Rewrite)), terms, budget));
+        var restrictions = areAll ? new SymmetryBreaker(terms, budget).Break(facts) : [];
+        IsFinal = restrictions.Count > 0;
+        return [.. facts, .. restrictions];
     }
 
     /// <summary>A formula that is equivalent wherever the first assertions hold.</summary>
@@ -45,4 +54,6 @@ internal sealed class Preprocessor(TermFactory terms, Budget budget)
             }
         }
     }
+
+    private List<Term> Split(List<Term> formulas) => Conjuncts.Of(formulas, terms, budget).FindAll(fact => fact != terms.True);
 }

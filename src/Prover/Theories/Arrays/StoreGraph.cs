@@ -38,11 +38,16 @@ internal sealed class StoreGraph
 
         foreach (var node in nodes)
         {
-            if (node.Term.Kind == TermKind.ConstantArray)
+            if (node.Term.Sort.Kind == SortKind.Array)
             {
-                FamilyOf(node).Constants.Add(node);
+                var family = FamilyOf(node);
+                if (node.Term.Kind == TermKind.ConstantArray)
+                {
+                    family.Constants.Add(node);
+                }
             }
-            else if (node.Term.Kind == TermKind.Select && !node.IsRedundant)
+
+            if (node.Term.Kind == TermKind.Select && !node.IsRedundant)
             {
                 var family = FamilyOf(node.Arguments[0]);
                 var reads = family.ReadsAt[node.Arguments[1].Root.Term] ??= [];
