@@ -30,7 +30,10 @@ internal enum FrameKind
 }
 
 /// <summary>One entry of a <c>Modifies</c>, evaluated on entry.</summary>
-internal sealed record FrameEntry(ISymbol Owner, FrameKind Kind, ClauseNode? Target, string Text);
+internal sealed record FrameEntry(ISymbol Owner, FrameKind Kind, ClauseNode? Target, string Text)
+{
+    public Location? Location { get; init; }
+}
 
 /// <summary>The valid clauses that apply to a method, inherited ones included.</summary>
 internal sealed record MemberContract
