@@ -25,18 +25,21 @@ internal sealed class AtomTable(SatSolver sat, Simplex simplex, IntervalPropagat
     }
 
     /// <summary>The literal of <c>form &lt;= 0</c>, or of <c>form &lt; 0</c>.</summary>
-    public int AtMostZero(LinearForm form, bool strict, bool isBranch = false)
+    public int AtMostZero(LinearForm form, bool strict)
     {
         if (form.Count == 0)
         {
             return Literal.Of(form.Constant.Sign < (strict ? 0 : 1));
         }
 
-        var variable = Normalize(form, isBranch, out var limit);
+        var variable = Normalize(form, false, out var limit);
         return form.Coefficients[0].Sign > 0
             ? AtMost(variable, new(limit, strict ? -1 : 0))
             : Literal.Not(AtMost(variable, new(limit, strict ? 0 : -1)));
     }
+
+    /// <summary>The variable that stands for a sum of integers, or for its negation.</summary>
+    public Variable BranchVariable(LinearForm form) => Normalize(form, true, out _);
 
     /// <summary>The literal of <c>variable &lt;= limit</c>, where the limit is a number or an infinitesimal below one.</summary>
     public int AtMost(Variable variable, Delta limit)

@@ -11,6 +11,9 @@ internal sealed class BasisReduction(Rational[][] columns, double[] weights, Bud
     private const double Lovasz = 0.9;
     private const double SizeLimit = 0.51;
 
+    /// <summary>A column that will not settle after so many tries has outrun the precision.</summary>
+    private const int MaxRetries = 8;
+
     private readonly Rational[][] _inverse = new Rational[columns.Length][];
 
     // Gram-Schmidt: the part of each weighted column that is orthogonal to those before, and its squared length.
@@ -32,7 +35,7 @@ internal sealed class BasisReduction(Rational[][] columns, double[] weights, Bud
             _inverse[j][j] = 1;
         }
 
-        for (int k = 0, rounds = 200 + 20 * size * size; k < size && rounds > 0; rounds--)
+        for (int k = 0, retries = 0, rounds = 200 + 20 * size * size; k < size && rounds > 0; rounds--)
         {
             Orthogonalize(k);
             if (!(_squares[k] > 0 && _squares[k] < double.MaxValue))
@@ -42,9 +45,15 @@ internal sealed class BasisReduction(Rational[][] columns, double[] weights, Bud
 
             if (Shorten(k))
             {
+                if (++retries > MaxRetries)
+                {
+                    break;
+                }
+
                 continue;
             }
 
+            retries = 0;
             if (k > 0 && _squares[k] < (Lovasz - _projections[k][k - 1] * _projections[k][k - 1]) * _squares[k - 1])
             {
                 (columns[k], columns[k - 1]) = (columns[k - 1], columns[k]);

@@ -1,3 +1,4 @@
+using System.Numerics;
 using VerifyAnalyzer.Prover.Combination;
 using VerifyAnalyzer.Prover.Sat;
 
@@ -12,6 +13,9 @@ internal sealed class IntegerSearch(Engine engine, Simplex simplex, AtomTable at
     /// <summary>Most problems need only a few plain branches, which are far cheaper than a lattice.</summary>
     private const int PlainBranches = 4;
 
+    private const int MaxLeapBits = 64;
+
+    private readonly Dictionary<Variable, int> _crawls = [];
     private int _branches;
     private int _latticeRounds;
     private long _latticeSteps;
@@ -23,6 +27,7 @@ internal sealed class IntegerSearch(Engine engine, Simplex simplex, AtomTable at
     {
         _latticeSteps = _branches = _latticeRounds = 0;
         _startSteps = engine.Budget.Steps;
+        _crawls.Clear();
     }
 
     /// <summary>Whether all integers now have whole values. If not, there is a conflict or a branch.</summary>
@@ -90,11 +95,42 @@ internal sealed class IntegerSearch(Engine engine, Simplex simplex, AtomTable at
 
     private void Branch(LinearForm form)
     {
-        var value = form.Evaluate();
-        var floor = value.Floor();
-        var below = atoms.AtMostZero(form.WithConstant(form.Constant - floor), strict: false, isBranch: true);
+        var variable = atoms.BranchVariable(form);
+        var floor = variable.CurrentValue.Floor();
+        if (!TryLeap(variable, floor))
+        {
+            // Towards zero first: that keeps models small, and cannot run off to infinity.
+            var below = atoms.AtMost(variable, floor);
+            engine.Sat.DecideNext(floor.Sign >= 0 ? below : Literal.Not(below));
+        }
+    }
 
-        // Towards zero first: that keeps models small, and cannot run off to infinity.
-        engine.Sat.DecideNext(floor.Sign >= 0 ? below : Literal.Not(below));
+    /// <summary>
+    /// A variable that keeps turning up just inside its last bound is crawling along an edge. Every other time it leaps
+    /// ahead, further each time: into roomier parts, or out of the region, which then gives it a bound on that side too.
+    /// </summary>
+    private bool TryLeap(Variable variable, Rational floor)
+    {
+        var rises = variable.Lower?.Value.Real == floor;
+        if (rises == (variable.Upper?.Value.Real == floor + 1))
+        {
+            return false;
+        }
+
+        _crawls.TryGetValue(variable, out var crawls);
+        _crawls[variable] = ++crawls;
+        Rational distance = BigInteger.One << Math.Min(2 * crawls, MaxLeapBits);
+        if (variable.BoundOn(rises) is { } far && ((far.Value.Real - floor).Abs() / 2).Floor() is var half && half < distance)
+        {
+            distance = half;
+        }
+
+        if (crawls < 3 || crawls % 2 == 0 || distance < 4)
+        {
+            return false;
+        }
+
+        engine.Sat.DecideNext(rises ? Literal.Not(atoms.AtMost(variable, floor + distance)) : atoms.AtMost(variable, floor - distance));
+        return true;
     }
 }

@@ -28,7 +28,7 @@ internal sealed class LatticeSearch
     /// <summary>A sum of integers whose value is not whole; or null after giving all the connected integers whole values.</summary>
     public LinearForm? FindBranch(int round, int level)
     {
-        if ((HoldWhere(static variable => variable.IsFixed) ?? FindLooseBound()) is { } proof)
+        if ((HoldWhere(static variable => variable.IsFixed) ?? (round % 2 == 0 ? FindLooseBound() : null)) is { } proof)
         {
             return proof;
         }
@@ -48,13 +48,19 @@ internal sealed class LatticeSearch
 
         var thinnest = coordinates.Where(static variable => variable.IsInteger).Select(_lattice.MeaningOf).LastOrDefault(IsFractional);
         var cut = !isPure || round % 3 == 2 ? HoldWhere(IsTight) : null;
-        return cut is not null && IsFractional(cut) ? cut : thinnest ?? (_originals.Find(IntegerSearch.IsFractional) is { } any ? LinearForm.Of(any) : null);
+        return cut is not null && IsFractional(cut) && IsModest(cut) ? cut : thinnest ?? (_originals.Find(IntegerSearch.IsFractional) is { } any ? LinearForm.Of(any) : null);
     }
 
     private static bool IsFractional(LinearForm form) => !form.Evaluate().IsInteger;
 
     /// <summary>Holding these too gives the "cuts from proofs" of Dillig, Dillig and Aiken.</summary>
     private static bool IsTight(Variable variable) => !variable.IsBranchOnly && !(variable.CanMove(up: true) && variable.CanMove(up: false));
+
+    /// <summary>A proof with coefficients far beyond the problem's own cuts off little, and slows every later pivot.</summary>
+    private bool IsModest(LinearForm cut) =>
+        Largest(cut) <= _tracked.Where(static variable => !variable.IsBranchOnly).Max(static variable => Largest(variable.Form)) * (4 * _originals.Count);
+
+    private static Rational Largest(LinearForm form) => form.Coefficients.Max(static coefficient => coefficient.Abs());
 
     private void CollectConnected()
     {
