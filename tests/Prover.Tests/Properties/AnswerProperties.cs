@@ -27,17 +27,17 @@ public sealed class AnswerProperties(ITestOutputHelper log)
     [Z3Fact]
     public void EveryMethodAgreesWithZ3()
     {
-        using var z3 = new Z3(Signature.SortDeclarations);
-        CompareMethods(ProblemGen.Rich, Property.Setting("VERIFY_Z3_FORMULAS", 200), "z3", Methods, problem => (problem, Z3Oracle.Answers(z3, problem)));
+        using var z3 = new Z3Oracle();
+        CompareMethods(ProblemGen.Rich, Property.Setting("VERIFY_Z3_FORMULAS", 200), "z3", Methods, problem => (problem, z3.Answers(problem)));
     }
 
     [Z3Fact]
     public void BruteForceAgreesWithZ3()
     {
-        using var z3 = new Z3(Signature.SortDeclarations);
+        using var z3 = new Z3Oracle();
         var comparison = new Comparison("brute force", "z3");
         Property.Holds(ProblemGen.Tiny, Property.Cases(100), problem =>
-            comparison.Agree(Z3Oracle.Answers(z3, BruteForce.Confine(problem)), BruteForce.Answers(BruteForce.Confine(problem))));
+            comparison.Agree(z3.Answers(BruteForce.Confine(problem)), BruteForce.Answers(BruteForce.Confine(problem))));
         log.WriteLine(comparison.ToString());
         comparison.AssertTelling(undecidedShare: 0.2);
     }

@@ -8,6 +8,9 @@ internal sealed class Comparison(string subject, string reference)
     private int _undecided;
     private int _withoutReference;
 
+    /// <summary>Set <c>VERIFY_DECIDE</c> to a method's name to see, shrunk, the problems that it leaves undecided.</summary>
+    private bool MustDecide => subject.Equals(Environment.GetEnvironmentVariable("VERIFY_DECIDE"), StringComparison.OrdinalIgnoreCase);
+
     public void Agree(string[] expected, string[] actual)
     {
         Assert.True(expected.Length == actual.Length, $"{subject} responds: {string.Join('\n', actual)}");
@@ -16,6 +19,7 @@ internal sealed class Comparison(string subject, string reference)
             Assert.True(
                 expected[i] == actual[i] || expected[i] == "unknown" || actual[i] == "unknown",
                 $"At check {i + 1}, {subject} answers {actual[i]} and {reference} answers {expected[i]}.");
+            Assert.False(MustDecide && actual[i] == "unknown", $"At check {i + 1}, {subject} is undecided and {reference} answers {expected[i]}.");
             _ = expected[i] == "unknown" ? _withoutReference++ : actual[i] == "unknown" ? _undecided++ : actual[i] == "sat" ? _sat++ : _unsat++;
         }
     }

@@ -16,6 +16,15 @@ public sealed class SimplifierProperties
         Check(script => z3.Run(script + "(reset)") ?? ["unknown"]);
     }
 
+    [Fact]
+    public void TheCommandPrintsAnEquivalent() => Property.Holds(ProblemGen.Rich, Property.Cases(150), problem =>
+    {
+        var declarations = Signature.SortDeclarations + problem.Declarations;
+        var formula = Expression.Of("or", "Bool", [.. (problem.Queries.LastOrDefault() ?? []).Take(2), Expression.Of("false", "Bool")]);
+        var printed = Script.Run($"(set-option :reproducible-resource-limit {Property.Budget}) {declarations} (simplify {formula})");
+        Assert.True(Property.Answers($"{declarations} (assert (distinct {formula} {printed})) (check-sat)") is not ["sat"], printed);
+    });
+
     private static long Size(Term term) => term.Kind == TermKind.Not ? Size(term.Arguments[0]) : 1 + term.Arguments.Sum(Size);
 
     private static void Check(Func<string, string[]> solve)

@@ -10,7 +10,7 @@ public sealed class CommandTests
     [InlineData("(push) (assert p) (push) (assert (not p)) (push 0) (pop 0) (check-sat) (pop) (check-sat-assuming ((not p))) (pop) (check-sat (not p))", "unsat\nunsat\nsat")]
     [InlineData("(push 2000000000) (push 2000000000) (pop 1) (get-info :assertion-stack-levels)", "(:assertion-stack-levels 3999999999)")]
     [InlineData("(push) (declare-sort S 0) (declare-const y S) (pop) (declare-datatype S ((s))) (declare-const y S) (assert (distinct y s)) (check-sat)", "unsat")]
-    [InlineData("(set-option :global-declarations true) (push) (define-const y Int 1) (pop) (reset-assertions) (simplify (+ x y))", "(+ x 1)")]
+    [InlineData("(set-option :global-declarations true) (push) (define-const y Int 1) (pop) (reset-assertions) (simplify y)", "1")]
     [InlineData("(assert false) (push) (reset-assertions) (declare-const x Bool) (assert x) (check-sat)", "sat")]
     [InlineData("(assert false) (reset) (declare-const x Bool) (assert x) (check-sat)", "sat")]
     [InlineData("(check-sat) (exit) (check-sat) )))", "sat")]
@@ -24,6 +24,8 @@ public sealed class CommandTests
     [InlineData("(assert (! (=> p (< x x)) :named a)) (check-sat-assuming (q p)) (get-unsat-assumptions) (get-unsat-core)", "unsat\n(p)\n(a p)")]
     [InlineData("(simplify (and (> x 0) (> x 5)))", "(> x 5)")]
     [InlineData("(assert (> x 5)) (simplify (> x 0)) (simplify (= x 0)) (simplify (or p (< x 3)))", "true\nfalse\np")]
+    [InlineData("(simplify (or (distinct x 1 2) false p)) (simplify (+ 1 2)) (simplify (> (- x 1) (- 1)))", "(or (distinct x 1 2) p)\n3\n(> (- x 1) (- 1))")]
+    [InlineData("(define-fun small ((n Int)) Bool (<= 0 n 9)) (assert q) (simplify (=> (and p q) (small x)))", "(=> p (small x))")]
     [InlineData("(simplify (let ((y x)) (let ((x 5)) (> y x))))", "(< 5 x)")]
     public void Responds(string commands, string responses) => Assert.Equal(responses, Script.Run(Constants + commands));
 

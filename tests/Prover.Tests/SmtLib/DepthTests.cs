@@ -21,6 +21,7 @@ public sealed class DepthTests
     {
         var term = Nest("(f ", "x", ")");
         Assert.Equal(term, Run($"{Declarations} (simplify {term})"));
+        Assert.Equal($"((= {term} 0))", Run($"{Declarations} (assert (= {term} 0)) (get-assertions)"));
     }
 
     [Fact]
@@ -35,7 +36,7 @@ public sealed class DepthTests
     public void DefinitionsThatCallTheLastTwiceAreExpandedOnce()
     {
         var definitions = Enumerable.Range(1, 20_000).Select(i => $"(define-fun g{i} ((n Int)) Int (- (* 2 (g{i - 1} n)) (g{i - 1} n) 1))");
-        Assert.Equal("(+ x (- 20000))", Run($"{Declarations} (define-fun g0 ((n Int)) Int n) {string.Concat(definitions)} (simplify (g20000 x))"));
+        Assert.Equal("20000", Run($"{Declarations} (define-fun g0 ((n Int)) Int n) {string.Concat(definitions)} (simplify (- x (g20000 x)))"));
     }
 
     [Fact]

@@ -68,8 +68,8 @@ internal sealed partial class Session
 
     private void Simplify(SExpression written)
     {
-        var printer = NewPrinter();
-        _vocabulary.Reader.Applied = printer.KeepSpelling;
+        var printer = new QuotingPrinter(_vocabulary, _output);
+        _vocabulary.Reader.Applied = printer.Remember;
         try
         {
             var term = _vocabulary.Reader.Read(written);

@@ -47,8 +47,8 @@ internal sealed class OverloadResolver(SortReader sorts)
     // The standard wants (as nil (List Int)). A bare nil is clear enough while the script has only one kind of list.
     private static Sort OnlyInstance(SortSymbol datatype, Sort?[] bound, Application call)
     {
-        var fitting = datatype.Instances.FindAll(instance =>
-            !instance.IsGeneric && instance.Arguments.Select((argument, i) => (bound[i] ?? argument) == argument).All(static fits => fits));
+        var fitting = datatype.Instances.Values.Where(instance =>
+            !instance.IsGeneric && instance.Arguments.Select((argument, i) => (bound[i] ?? argument) == argument).All(static fits => fits)).ToList();
         return fitting.Count == 1 ? fitting[0].Sort : throw Ambiguous(call);
     }
 

@@ -88,7 +88,7 @@ internal sealed class SortReader(TermFactory terms, SymbolTable symbols)
             throw where.Error($"the sort '{symbol.Name}' takes {Wording.Arguments(symbol.Arity)}, not {arguments.Length}");
         }
 
-        if (symbol.Instances.Find(known => known.Arguments.SequenceEqual(arguments)) is { } found)
+        if (symbol.Instances.TryGetValue(SortSymbol.Key(arguments), out var found))
         {
             return found.Sort;
         }
@@ -105,7 +105,7 @@ internal sealed class SortReader(TermFactory terms, SymbolTable symbols)
             : symbol == _array ? terms.ArraySort(arguments[0], arguments[1])
             : terms.DeclareSort(spelling);
         var instance = new SortInstance(symbol, arguments, sort, Array.Exists(arguments, argument => Origin(argument) is { IsGeneric: true }));
-        symbol.Instances.Add(instance);
+        symbol.Instances.Add(SortSymbol.Key(arguments), instance);
         _unfinished.Add(instance);
         if (symbol.Alias is null)
         {
@@ -161,7 +161,7 @@ internal sealed class SortReader(TermFactory terms, SymbolTable symbols)
 
     private void Abandon()
     {
-        _unfinished.ForEach(static instance => instance.Symbol.Instances.Remove(instance));
+        _unfinished.ForEach(static instance => instance.Symbol.Instances.Remove(SortSymbol.Key(instance.Arguments)));
         try
         {
             terms.CompleteDatatypes();

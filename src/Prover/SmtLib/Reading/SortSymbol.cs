@@ -24,7 +24,10 @@ internal sealed class SortSymbol(string name, int arity)
     /// <summary>Uninterpreted sorts that stand for a datatype's parameters in the signatures of its members.</summary>
     public Sort[] Placeholders { get; set; } = [];
 
-    public List<SortInstance> Instances { get; } = [];
+    /// <summary>By the <see cref="Key"/> of their arguments.</summary>
+    public Dictionary<string, SortInstance> Instances { get; } = [];
+
+    public static string Key(Sort[] arguments) => arguments.Length == 0 ? "" : string.Join(" ", arguments.Select(static argument => argument.Id));
 }
 
 /// <summary>A sort symbol applied to arguments. It is generic if a placeholder occurs in it.</summary>

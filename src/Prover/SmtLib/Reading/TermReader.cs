@@ -13,7 +13,7 @@ internal sealed partial class TermReader(TermFactory terms, SymbolTable symbols,
     private readonly LocalScope _locals = new();
     private Term _last = terms.True;
 
-    /// <summary>When set, receives each application outside all binders, whose text therefore means the same anywhere.</summary>
+    /// <summary>When set, receives each name and application outside all binders, whose text therefore means the same anywhere.</summary>
     public Action<SExpression, Term>? Applied { get; set; }
 
     private bool ChecksSortsOnly
@@ -74,6 +74,7 @@ internal sealed partial class TermReader(TermFactory terms, SymbolTable symbols,
                 _last = _locals.Find(node.Text)
                     ?? (symbols.FindFunction(node.Text, _locals.VisibleSymbols) is { Overload: null, Constant: { } constant } ? constant : null)
                     ?? Apply(new Application(node, node, [], null), out _)!;
+                Report(node);
                 break;
             case SyntaxKind.Numeral or SyntaxKind.Decimal:
                 _last = operators.Arithmetic.Number(node.Text);
@@ -131,9 +132,14 @@ internal sealed partial class TermReader(TermFactory terms, SymbolTable symbols,
         }
 
         _last = result is null ? term : Application.Coerce(term, result, node);
-        if (_locals.IsEmpty)
+        Report(node);
+    }
+
+    private void Report(SExpression node)
+    {
+        if (Applied is not null && _locals.IsEmpty)
         {
-            Applied?.Invoke(node, _last);
+            Applied(node, _last);
         }
     }
 

@@ -23,6 +23,7 @@ internal sealed class SExpression
         Kind = kind;
         Text = text;
         Items = [];
+        Size = 1;
         Position = position;
     }
 
@@ -32,6 +33,10 @@ internal sealed class SExpression
         Text = "";
         Items = items;
         Position = position;
+        foreach (var item in items)
+        {
+            Size += item.Size;
+        }
     }
 
     public SyntaxKind Kind { get; }
@@ -42,6 +47,9 @@ internal sealed class SExpression
     public SExpression[] Items { get; }
 
     public Position Position { get; }
+
+    /// <summary>The number of tokens, parentheses apart.</summary>
+    public int Size { get; }
 
     public bool IsList => Kind == SyntaxKind.List;
 

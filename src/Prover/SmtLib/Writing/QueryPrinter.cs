@@ -92,7 +92,7 @@ internal sealed class QueryPrinter(TextWriter output, long number) : TermPrinter
                 output.Write(term == layer[0] ? $"({name} " : $"{output.NewLine}        ({name} ");
                 Write(output, term);
                 output.Write(')');
-                Abbreviations.Add(term, name);
+                Bound.Add(term, name);
             }
 
             output.Write(')');

@@ -4,33 +4,19 @@ using VerifyAnalyzer.Prover.SmtLib.Syntax;
 namespace VerifyAnalyzer.Prover.SmtLib.Writing;
 
 /// <summary>Writes terms and models with a script's own names.</summary>
-internal sealed class ResponsePrinter(Vocabulary vocabulary, TextWriter output) : TermPrinter
+internal class ResponsePrinter(Vocabulary vocabulary, TextWriter output) : TermPrinter
 {
     /// <summary>A repeated subterm with more symbols than this is bound by a <c>let</c>.</summary>
     private const int MaxRepeatedSize = 20;
 
-    /// <summary>Keeps the script's way of writing a comparison, where the prover would turn <c>(> x 5)</c> round.</summary>
-    public void KeepSpelling(SExpression written, Term term)
-    {
-        var atom = term.Kind == TermKind.Not ? term.Args[0] : term;
-        if (written.Items is [{ Text: "<" or "<=" or ">" or ">=" or "=" or "distinct" }, _, _]
-            && atom.Kind is TermKind.Less or TermKind.LessOrEqual or TermKind.Equal
-            && !Abbreviations.ContainsKey(term)
-            && written.Excerpt() is var text && text.EndsWith(")", StringComparison.Ordinal)
-            && !atom.Args[0].IsBool && !text.Contains("(! "))
-        {
-            Abbreviations.Add(term, text);
-        }
-    }
-
-    public void Write(Term root)
+    public virtual void Write(Term root)
     {
         var sizes = new Dictionary<Term, int>();
         var bound = new List<Term>();
         foreach (var term in Subterms([root], out var uses))
         {
-            var size = 1 + term.Args.Sum(argument => sizes[argument]);
-            var repeats = size > MaxRepeatedSize && uses[term] > 1 && !Abbreviations.ContainsKey(term);
+            var size = 1 + Arguments(term).Sum(argument => sizes[argument]);
+            var repeats = size > MaxRepeatedSize && uses[term] > 1;
             sizes[term] = repeats ? 1 : Math.Min(size, MaxRepeatedSize);
             if (repeats)
             {
@@ -38,14 +24,14 @@ internal sealed class ResponsePrinter(Vocabulary vocabulary, TextWriter output) 
                 output.Write($"(let (({name} ");
                 Write(output, term);
                 output.Write(")) ");
-                Abbreviations.Add(term, name);
+                Bound.Add(term, name);
                 bound.Add(term);
             }
         }
 
         Write(output, root);
         output.Write(new string(')', bound.Count));
-        bound.ForEach(term => Abbreviations.Remove(term));
+        bound.ForEach(term => Bound.Remove(term));
     }
 
     public void Write(Model model)
@@ -70,9 +56,7 @@ internal sealed class ResponsePrinter(Vocabulary vocabulary, TextWriter output) 
     {
         var name = Spelling.Symbol(function.Name);
         var isAmbiguous = function.Kind == TermKind.Constructor
-            && (vocabulary.Symbols.FindFunction(function.Name)?.Overload is not null
-                || !vocabulary.Sorts.Origin(function.Result)!.Arguments.All(function.ParameterArray.Contains)
-                || vocabulary.Sorts.Origin(function.Result)!.Arguments.Length > 1);
+            && (vocabulary.Symbols.FindFunction(function.Name)?.Overload is not null || !FieldsShowSort(function));
         return isAmbiguous ? $"(as {name} {Name(function.Result)})" : name;
     }
 
@@ -81,6 +65,14 @@ internal sealed class ResponsePrinter(Vocabulary vocabulary, TextWriter output) 
     protected override string Name(Term leaf) => leaf.Kind == TermKind.Variable
         ? Spelling.Symbol(leaf.Name!)
         : $"(as {Spelling.Symbol($"@{leaf.Sort.Name.Replace("|", "")}_{leaf.Value}")} {Name(leaf.Sort)})";
+
+    /// <summary>Whether each parameter of the constructor's datatype is the sort of one of its fields.</summary>
+    private bool FieldsShowSort(Function constructor)
+    {
+        var datatype = vocabulary.Sorts.Origin(constructor.Result)!.Symbol;
+        var fields = datatype.Constructors![constructor.Position].Items.Skip(1);
+        return datatype.Parameters.All(parameter => fields.Any(field => field.Items[1].Text == parameter));
+    }
 
     private void WriteDefinition(string name, Sort[] parameters, FunctionTable table)
     {

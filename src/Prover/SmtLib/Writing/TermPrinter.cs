@@ -6,8 +6,8 @@ namespace VerifyAnalyzer.Prover.SmtLib.Writing;
 /// <summary>Writes terms in SMT-LIB's syntax, without recursion. A subclass chooses the names.</summary>
 internal abstract class TermPrinter
 {
-    /// <summary>Text that stands for a term wherever it occurs.</summary>
-    protected Dictionary<Term, string> Abbreviations { get; } = [];
+    /// <summary>The names that enclosing <c>let</c> forms have given to terms.</summary>
+    protected Dictionary<Term, string> Bound { get; } = [];
 
     public string Name(Sort sort) => sort.Kind switch
     {
@@ -17,7 +17,7 @@ internal abstract class TermPrinter
     };
 
     /// <summary>Each distinct subterm after its arguments, and how often it occurs as a root or an argument.</summary>
-    protected static List<Term> Subterms(IEnumerable<Term> roots, out Dictionary<Term, int> uses)
+    protected List<Term> Subterms(IEnumerable<Term> roots, out Dictionary<Term, int> uses)
     {
         uses = [];
         var pending = new Stack<Term>(roots);
@@ -25,9 +25,9 @@ internal abstract class TermPrinter
         {
             var term = pending.Pop();
             uses[term] = uses.TryGetValue(term, out var count) ? count + 1 : 1;
-            for (var i = 0; count == 0 && i < term.Args.Length; i++)
+            foreach (var argument in count == 0 ? Arguments(term) : [])
             {
-                pending.Push(term.Args[i]);
+                pending.Push(argument);
             }
         }
 
@@ -45,6 +45,9 @@ internal abstract class TermPrinter
 
     protected virtual string Tester(Function constructor) => $"(_ is {Name(constructor)})";
 
+    /// <summary>What is written after the term's <see cref="Operator"/>.</summary>
+    protected virtual Term[] Arguments(Term term) => term.Args;
+
     protected void Write(TextWriter output, Term root)
     {
         // Null closes a parenthesis.
@@ -58,7 +61,8 @@ internal abstract class TermPrinter
                 continue;
             }
 
-            if (Abbreviations.TryGetValue(term, out var text) || term.Args.Length == 0)
+            var arguments = Arguments(term);
+            if (Bound.TryGetValue(term, out var text) || arguments.Length == 0)
             {
                 output.Write(text ?? Operator(term));
                 continue;
@@ -67,9 +71,9 @@ internal abstract class TermPrinter
             output.Write('(');
             output.Write(Operator(term));
             pending.Push(null);
-            for (var i = term.Args.Length - 1; i >= 0; i--)
+            for (var i = arguments.Length - 1; i >= 0; i--)
             {
-                pending.Push(term.Args[i]);
+                pending.Push(arguments[i]);
             }
         }
     }
@@ -82,7 +86,7 @@ internal abstract class TermPrinter
         return number.Value.Sign < 0 ? $"(- {text})" : text;
     }
 
-    private string Operator(Term term) => term.Kind switch
+    protected virtual string Operator(Term term) => term.Kind switch
     {
         TermKind.True => "true",
         TermKind.False => "false",

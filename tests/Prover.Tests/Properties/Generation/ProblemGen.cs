@@ -56,6 +56,7 @@ internal sealed class ProblemGen : Gen<Problem>
         private readonly PCG _random;
         private readonly ILookup<string, Operator> _operators;
         private readonly List<Expression> _made = [];
+        private Expression[] _atoms = [];
 
         public Draw(ProblemGen kind, PCG random)
         {
@@ -76,16 +77,24 @@ internal sealed class ProblemGen : Gen<Problem>
             var isIncremental = Below(3) == 0;
             var depth = 1 + Below(_kind.MaxDepth);
             var levels = 0;
-            for (var assertions = 2 + Below(_kind.MaxAssertions - 1); assertions > 0; assertions--)
+            var assertions = 2 + Below(_kind.MaxAssertions - 1);
+            if (!_kind.IsEnumerable && Below(3) == 0)
             {
-                if (isIncremental && Below(3) == 0)
+                // Many clauses over few atoms make the search learn and backtrack, which tests the theories' explanations.
+                _atoms = [.. Enumerable.Range(0, 8 + Below(24)).Select(_ => Atom(Math.Min(depth + 1, 3)))];
+                assertions = _atoms.Length + Below(2 * _atoms.Length);
+            }
+
+            for (var odds = Math.Max(3, assertions / 4); assertions > 0; assertions--)
+            {
+                if (isIncremental && Below(odds) == 0)
                 {
                     commands.Add(new("push"));
                     levels++;
                 }
 
                 commands.Add(new("assert", Formula(depth)));
-                if (isIncremental && assertions > 1 && Below(3) == 0)
+                if (isIncremental && assertions > 1 && Below(odds) == 0)
                 {
                     commands.Add(Check(depth));
                     for (; levels > 0 && Below(3) > 0; levels--)
@@ -140,7 +149,27 @@ internal sealed class ProblemGen : Gen<Problem>
 
         private Command Check(int depth) => new("check-sat", [.. Enumerable.Range(0, Below(3)).Select(_ => Formula(depth))]);
 
-        private Expression Formula(int depth) => Compound("Bool", depth);
+        private Expression Formula(int depth) =>
+            _atoms.Length > 0 ? Expression.Of("or", "Bool", [.. Enumerable.Range(0, Below(4) == 0 ? 2 : 3).Select(_ => Literal())])
+            : !_kind.IsEnumerable && Below(4) == 0 ? Atom(depth)
+            : Compound("Bool", depth);
+
+        private Expression Literal() => _atoms[Below(_atoms.Length)] is var atom && Below(2) == 0 ? atom : Expression.Of("not", "Bool", atom);
+
+        /// <summary>An equation between terms of any sort, or a linear constraint.</summary>
+        private Expression Atom(int depth)
+        {
+            var sorts = _operators.Select(group => group.Key).Where(key => key is not (Signature.Factor or Signature.RealFactor)).ToArray();
+            var sort = sorts[Below(sorts.Length)];
+            if (sort is not ("Int" or "Real") || Below(3) == 0)
+            {
+                return Expression.Of("=", "Bool", Term(sort, depth - 1), Term(sort, depth - 1));
+            }
+
+            var products = Enumerable.Range(0, 2 + Below(3))
+                .Select(_ => Expression.Of("*", sort, Term(sort == "Int" ? Signature.Factor : Signature.RealFactor, 0), Term(sort, depth - 2)));
+            return Expression.Of(new[] { "<", "<=", ">=", "=" }[Below(4)], "Bool", Expression.Of("+", sort, [.. products]), Term(sort, 0));
+        }
 
         private Expression Term(string sort, int depth)
         {
