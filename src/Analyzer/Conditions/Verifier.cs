@@ -1,8 +1,153 @@
+using VerifyAnalyzer.Analyzer.Conditions.Encoding;
+using VerifyAnalyzer.Analyzer.Conditions.Execution;
+using VerifyAnalyzer.Analyzer.Conditions.Solving;
+using VerifyAnalyzer.Analyzer.Inference;
 using VerifyAnalyzer.Analyzer.Ir;
+using VerifyAnalyzer.Prover;
 
 namespace VerifyAnalyzer.Analyzer.Conditions;
 
-internal static class Verifier
+/// <summary>Proves a procedure's checks, inferring loop invariants only for those that stay open without.</summary>
+internal sealed class Verifier
 {
-    public static ProofOutcome Prove(Procedure procedure, ProofOptions options) => throw new LimitException("proofs are not implemented yet");
+    /// <summary>Work outside the prover, in the units of <see cref="Meter"/>.</summary>
+    public const long MaxWork = 60_000_000;
+
+    /// <summary>A member may use up this many whole budgets, beyond a little for each check.</summary>
+    private const int BudgetsOfAMember = 16;
+
+    /// <summary>On a long path most checks follow from what was last assumed.</summary>
+    private const int RecentSteps = 24;
+
+    private readonly ProofExecutor _execution;
+    private readonly ProofOptions _options;
+    private readonly Dictionary<ReachedCheck, Query> _queries = [];
+    private double _budgetsLeft = BudgetsOfAMember;
+
+    private Verifier(Procedure procedure, ProofOptions options) =>
+        (_execution, _options) = (new ProofExecutor(new Survey(procedure), new Meter(MaxWork, options.Cancellation)), options);
+
+    private TermFactory Terms => _execution.Terms;
+
+    /// <exception cref="LimitException">The procedure is too large.</exception>
+    public static ProofOutcome Prove(Procedure procedure, ProofOptions options) => new Verifier(procedure, options).Prove();
+
+    private ProofOutcome Prove()
+    {
+        List<ReachedCheck> open = _execution.Checks.FindAll(IsOpen);
+        if (open.Count > 0 && _execution.Loops.Count > 0)
+        {
+            var inference = new InvariantInference(_execution, _options.Budget);
+            while (open.Count > 0 && inference.Strengthen(open.ConvertAll(check => new Goal(check.Path, [check.Condition]))))
+            {
+                open = open.FindAll(IsOpen);
+            }
+        }
+
+        var outcome = new ProofOutcome();
+        foreach (ReachedCheck check in open)
+        {
+            if (!outcome.Open.ContainsKey(check.Claim))
+            {
+                outcome.Open[check.Claim] = _queries[check].Answer == Answer.Unknown ? new Cause(CauseKind.Budget) : Causes.Of(_execution.Logic, check);
+            }
+        }
+
+        if (_options.KeepsQueries)
+        {
+            outcome.Queries.AddRange(_execution.Checks.ConvertAll(check => _queries[check]));
+        }
+
+        FindContradictions(outcome.Contradictions);
+        return outcome;
+    }
+
+    private bool IsOpen(ReachedCheck check)
+    {
+        Term denial = Terms.Not(check.Condition);
+        if (!_options.KeepsQueries && check.Path.And(Terms, denial, null) is null)
+        {
+            return false;
+        }
+
+        Answer answer = Ask(check.Path, denial, out IReadOnlyList<Term> assertions);
+        _queries[check] = new Query(check.Claim, _options.KeepsQueries ? assertions : [], answer);
+        return answer != Answer.Unsat;
+    }
+
+    /// <summary>Whether a condition can hold on a path.</summary>
+    private Answer Ask(PathCondition path, Term condition, out IReadOnlyList<Term> assertions)
+    {
+        assertions = [condition];
+        if (condition == Terms.False)
+        {
+            return Answer.Unsat;
+        }
+
+        long budget = _budgetsLeft >= 1 ? _options.Budget : _options.Budget / 100;
+        var allowance = new Allowance(budget);
+        Answer answer = Answer.Sat;
+        if (path.Depth > 4 * RecentSteps)
+        {
+            var recent = new List<Term>();
+            for (PathCondition step = path; recent.Count < RecentSteps; step = step.Parent!)
+            {
+                recent.Add(step.Conjunct);
+            }
+
+            answer = Ask(new Slice(_execution.Logic, [condition], recent).Connected, [], ref assertions);
+        }
+
+        if (answer == Answer.Sat)
+        {
+            var slice = new Slice(_execution.Logic, [condition], path.Conjuncts());
+            answer = Ask(slice.Connected, slice.Others, ref assertions);
+        }
+
+        _budgetsLeft -= ((double)(budget - allowance.Steps) / _options.Budget) - 0.01;
+        return answer;
+
+        Answer Ask(List<Term> connected, List<Term> others, ref IReadOnlyList<Term> told)
+        {
+            var question = new Question(_execution, allowance);
+            question.Assert(condition);
+            connected.ForEach(question.Assert);
+            told = question.Assertions;
+            Answer first = question.Check();
+            if (first != Answer.Sat || others.Count == 0)
+            {
+                return first;
+            }
+
+            // The rest shares nothing with the condition, but if it cannot hold the point is never reached.
+            var reachability = new Question(_execution, allowance);
+            others.ForEach(reachability.Assert);
+            if (reachability.Check() != Answer.Unsat)
+            {
+                return first;
+            }
+
+            told = reachability.Assertions;
+            return Answer.Unsat;
+        }
+    }
+
+    // The same assumption may have been lowered more than once, and contradicts only if no copy can be passed.
+    private void FindContradictions(List<object> sites)
+    {
+        var passable = new HashSet<object>();
+        foreach (Assumption assumption in _execution.Assumptions)
+        {
+            if (Ask(assumption.Path, assumption.Condition, out _) != Answer.Unsat)
+            {
+                passable.Add(assumption.Site);
+            }
+            else if (!sites.Contains(assumption.Site) && Ask(assumption.Path, Terms.True, out _) != Answer.Unsat)
+            {
+                sites.Add(assumption.Site);
+            }
+        }
+
+        sites.RemoveAll(passable.Contains);
+    }
 }

@@ -1,0 +1,152 @@
+using VerifyAnalyzer.Analyzer.Conditions.Encoding;
+using VerifyAnalyzer.Analyzer.Conditions.Execution;
+using VerifyAnalyzer.Analyzer.Conditions.Solving;
+using VerifyAnalyzer.Prover;
+
+namespace VerifyAnalyzer.Analyzer.Inference;
+
+/// <summary>
+/// Guess and check (Houdini), over all loops at once: assume every guess at every head, weaken those that a round can break, and repeat
+/// until none can be. Each guess holds on entry, so what is left holds by induction.
+/// </summary>
+internal sealed class InvariantInference(ProofExecutor execution, long budget)
+{
+    private const int Stages = 2;
+    private const int BudgetsOfAStage = 8;
+    private const int BudgetsOfALoop = 2;
+
+    private readonly Logic _logic = execution.Logic;
+    private readonly Ages _ages = new(execution.Logic);
+    private int _stage;
+
+    /// <summary>Attaches to the loops what the next stage can prove for these goals. False if no stage is left to try.</summary>
+    public bool Strengthen(List<Goal> goals)
+    {
+        if (_stage++ >= Stages)
+        {
+            return false;
+        }
+
+        var relevance = new Relevance(execution, _ages, goals);
+        var loops = new List<Induction>();
+        foreach (CutLoop loop in execution.Loops)
+        {
+            if (relevance.Quantities.TryGetValue(loop, out List<Quantity>? quantities) && quantities.Count > 0)
+            {
+                _logic.NoteOn(loop.Invariant).Links = [.. quantities.ConvertAll(quantity => quantity.Head), .. quantities.ConvertAll(quantity => quantity.Entry)];
+                loops.Add(new Induction(loop, quantities, new Guesses(_logic, _ages, loop, relevance, isWide: _stage > 1).All));
+            }
+        }
+
+        Settle(loops);
+        foreach (Induction induction in loops)
+        {
+            Term proved = _logic.Terms.Implies(induction.Loop.Invariant, _logic.Terms.And(induction.AtHead));
+            _logic.AddFact(induction.Loop.Invariant, () => proved);
+        }
+
+        return loops.Count > 0;
+    }
+
+    private static long Times(long steps, int factor) => steps > long.MaxValue / factor ? long.MaxValue : steps * factor;
+
+    private void Settle(List<Induction> loops)
+    {
+        long stepsLeft = Times(budget, BudgetsOfAStage);
+        while (loops.Find(induction => !induction.IsInductive) is { } next)
+        {
+            long steps = Math.Min(stepsLeft, Times(budget, BudgetsOfALoop));
+            var allowance = new Allowance(steps);
+            bool hasChanged = Weaken(next, loops, allowance);
+            stepsLeft -= steps - allowance.Steps;
+            foreach (Induction other in loops)
+            {
+                other.IsInductive = other == next || (other.IsInductive && !(hasChanged && other.ReliesOn.Contains(next)));
+            }
+        }
+    }
+
+    /// <summary>Weakens one loop's guesses until a round keeps them, given those of the others. True if any changed.</summary>
+    private bool Weaken(Induction induction, List<Induction> loops, Allowance allowance)
+    {
+        induction.ReliesOn.Clear();
+        if (induction.AtHead.Count == 0)
+        {
+            return false;
+        }
+
+        TermFactory terms = _logic.Terms;
+        var question = new Question(execution, allowance) { IsThorough = false };
+        induction.Premises ??= Premises(induction);
+        induction.Premises.ForEach(question.Assert);
+        for (int known = -1; known < induction.ReliesOn.Count;)
+        {
+            known = induction.ReliesOn.Count;
+            foreach (Induction other in loops)
+            {
+                if (other != induction && question.Mentions(other.Loop.Invariant) && induction.ReliesOn.Add(other))
+                {
+                    question.Assert(terms.Implies(other.Loop.Invariant, terms.And(other.AtHead)));
+                }
+            }
+        }
+
+        for (bool hasChanged = false; ; hasChanged = true)
+        {
+            Term broken = terms.Not(terms.And(induction.AtBack));
+            switch (broken == terms.False ? Answer.Unsat : question.Check([.. induction.AtHead, broken]))
+            {
+                case Answer.Unsat:
+                    return hasChanged;
+                case Answer.Sat:
+                    induction.Guesses.ForEach(guess => guess.Admit(question.Model));
+                    break;
+                default:
+                    induction.Guesses.Clear();
+                    break;
+            }
+
+            induction.Restate();
+        }
+    }
+
+    private List<Term> Premises(Induction induction)
+    {
+        CutLoop loop = induction.Loop;
+        List<Term> subject = [loop.Invariant, .. induction.AtHead, .. induction.Quantities.ConvertAll(quantity => quantity.Back)];
+        return new Slice(_logic, subject, loop.Back!.Path.Conjuncts()).Connected;
+    }
+
+    private sealed class Induction
+    {
+        public Induction(CutLoop loop, List<Quantity> quantities, List<Guess> guesses)
+        {
+            (Loop, Quantities, Guesses) = (loop, quantities, guesses);
+            Restate();
+        }
+
+        public CutLoop Loop { get; }
+
+        public List<Quantity> Quantities { get; }
+
+        public List<Guess> Guesses { get; }
+
+        public List<Term> AtHead { get; } = [];
+
+        public List<Term> AtBack { get; } = [];
+
+        public List<Term>? Premises { get; set; }
+
+        /// <summary>The other loops whose guesses its last proof assumed.</summary>
+        public HashSet<Induction> ReliesOn { get; } = [];
+
+        public bool IsInductive { get; set; }
+
+        public void Restate()
+        {
+            AtHead.Clear();
+            AtBack.Clear();
+            Guesses.ForEach(guess => guess.State(AtHead, AtBack));
+        }
+    }
+}

@@ -1,0 +1,103 @@
+using VerifyAnalyzer.Analyzer.Conditions.Encoding;
+using VerifyAnalyzer.Analyzer.Conditions.Execution;
+using VerifyAnalyzer.Analyzer.Conditions.Solving;
+using VerifyAnalyzer.Analyzer.Ir;
+using VerifyAnalyzer.Prover;
+
+namespace VerifyAnalyzer.Analyzer.Inference;
+
+/// <summary>Values that a question will be asked about, and where.</summary>
+internal sealed record Goal(PathCondition Path, Term[] Values);
+
+/// <summary>Finds the quantities of each loop on which some goals depend, those nearest to the goals first.</summary>
+internal sealed class Relevance
+{
+    private const int MaxQuantities = 24;
+    private const int MaxPlaces = 400;
+
+    private readonly ProofExecutor _execution;
+    private readonly Ages _ages;
+    private readonly HashSet<PathCondition> _steps = [];
+
+    public Relevance(ProofExecutor execution, Ages ages, List<Goal> goals)
+    {
+        (_execution, _ages) = (execution, ages);
+        Cone = new Cone(execution.Logic, followsFacts: false);
+        goals.ForEach(goal => Array.ForEach(goal.Values, Cone.Add));
+        GoalTerms = Cone.Terms.Count;
+        goals.ForEach(goal => Add(goal.Path));
+        for (int size = 0; size < Cone.Terms.Count;)
+        {
+            size = Cone.Terms.Count;
+            for (int i = execution.Loops.Count - 1; i >= 0; i--)
+            {
+                if (execution.Loops[i] is { Back: not null } loop && Cone.Contains(loop.Invariant))
+                {
+                    Examine(loop);
+                }
+            }
+        }
+    }
+
+    public Cone Cone { get; }
+
+    /// <summary>How many terms of the cone are parts of the goals themselves.</summary>
+    public int GoalTerms { get; }
+
+    public Dictionary<CutLoop, List<Quantity>> Quantities { get; } = [];
+
+    private void Add(PathCondition? path)
+    {
+        for (; path is not null && _steps.Add(path); path = path.Parent)
+        {
+            Cone.Add(path.Conjunct);
+        }
+    }
+
+    private void Examine(CutLoop loop)
+    {
+        Add(loop.Back!.Path);
+        var found = new List<Quantity>();
+        foreach (Variable variable in loop.Assigned)
+        {
+            Consider(variable.Domain, state => _execution.ValueOf(state, variable));
+        }
+
+        foreach (Place place in _execution.Places.Take(MaxPlaces))
+        {
+            // The owner may itself be a variable of the loop, as with the length of an array that is replaced.
+            Quantity? owner = found.Find(quantity => quantity.Head == place.Owner);
+            bool mayChange = owner is not null
+                || (loop.Head.Heap[place.Region.Id] != loop.Entry.Heap[place.Region.Id] && _ages.IsFixedIn(loop, place.Owner));
+            if (mayChange && _ages.IsFixedIn(loop, place.Index))
+            {
+                Consider(place.Region.Domain, state => _execution.Read(
+                    state, place.Region, owner is null ? place.Owner : state == loop.Head ? owner.Head : state == loop.Entry ? owner.Entry : owner.Back, place.Index));
+            }
+        }
+
+        Quantities[loop] = [.. found.OrderBy(quantity => Cone.IndexOf(Atom(quantity.Head))).Take(MaxQuantities)];
+
+        void Consider(Domain domain, Func<State, Term> valueIn, int depth = 0)
+        {
+            _execution.Logic.Meter.Tick();
+            for (int i = 0; i < domain.Fields.Length && depth < 3; i++)
+            {
+                int field = i;
+                Consider(domain.Fields[i], state => _execution.Values.Project(domain, valueIn(state), field), depth + 1);
+            }
+
+            Logic logic = _execution.Logic;
+            if (domain.Fields.Length == 0 && valueIn(loop.Head) is var head && Cone.Contains(head) && !_ages.IsFixedIn(loop, head)
+                && !found.Exists(quantity => quantity.Head == logic.AsInt(head)))
+            {
+                var quantity = new Quantity(domain, logic.AsInt(valueIn(loop.Entry)), logic.AsInt(head), logic.AsInt(valueIn(loop.Back)));
+                found.Add(quantity);
+                Cone.Add(quantity.Entry);
+                Cone.Add(quantity.Back);
+            }
+        }
+
+        Term Atom(Term head) => Cone.Contains(head) ? head : head.Arguments[0];
+    }
+}
