@@ -10,7 +10,7 @@ internal sealed class BoundedExecutor : Executor
 {
     /// <summary>Past this much work no loop goes round again.</summary>
     private const long MaxUnrollingWork = 150_000;
-    
+
     /// <summary>Rounds whose test is constant are cheap, so this many count as one.</summary>
     private const int CertainRoundsToOne = 32;
     private const int MaxConstantRange = 32;
