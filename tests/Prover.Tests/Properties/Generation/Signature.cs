@@ -37,6 +37,7 @@ internal static class Signature
         ("Int", "Int"), ("Int", "Real"), ("Int", "Bool"), ("Int", "L"), ("Int", "Unit"), ("Int", "(Array Int Int)"),
         ("U", "U"), ("U", "Int"), ("Real", "U"), ("L", "Int"), ("Unit", "Int"), ("Color", "Int"), ("Bool", "Int"), ("Pair", "U"),
         ("Bool", "Bool"), ("Color", "Bool"), ("Bool", "Color"), ("Bool", "(Array Bool Bool)"),
+        ("(Array Bool Bool)", "Int"), ("(Array Int Int)", "Int"),
     }.ToDictionary(parts => $"(Array {parts.Index} {parts.Element})");
 
     public static IReadOnlyList<string> Sorts { get; } =
