@@ -38,7 +38,7 @@ internal static class Property
         Assert.True(failures.Count == 0, string.Join("\n\n", failures));
     }
 
-    /// <summary>Fails with scripts that are shrunk as far as they go.</summary>
+    /// <summary>Fails with shrunk scripts.</summary>
     public static void Holds(ProblemGen problems, int count, Action<Problem> assertion) => Holds(problems, count, assertion, problem =>
     {
         var shrunk = Shrinker.Shrink(problem, candidate => Record.Exception(() => assertion(candidate)) is not null);

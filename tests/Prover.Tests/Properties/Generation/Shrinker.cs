@@ -3,14 +3,31 @@ namespace VerifyAnalyzer.Prover.Tests.Properties.Generation;
 /// <summary>Cuts a failing problem down by edits. CsCheck shrinks by drawing afresh, which seldom meets a rare fault again.</summary>
 internal static class Shrinker
 {
+    private const int MaxAttempts = 2000;
+
     public static Problem Shrink(Problem problem, Func<Problem, bool> fails)
     {
-        while (Smaller(problem).FirstOrDefault(candidate => candidate.IsBalanced && fails(candidate)) is { } smaller)
+        // After an edit that keeps the fault, go on from the same place: those before it have just failed.
+        var (attempts, place) = (0, 0);
+        while (attempts < MaxAttempts)
         {
-            problem = smaller;
+            var (index, smaller) = Smaller(problem).Index().Skip(place).Take(MaxAttempts - attempts)
+                .FirstOrDefault(candidate => Try(candidate.Item));
+            if (smaller is null && place == 0)
+            {
+                break;
+            }
+
+            (problem, place) = (smaller ?? problem, index);
         }
 
         return problem;
+
+        bool Try(Problem candidate)
+        {
+            attempts++;
+            return candidate.IsBalanced && fails(candidate);
+        }
     }
 
     private static IEnumerable<Problem> Smaller(Problem problem) =>
