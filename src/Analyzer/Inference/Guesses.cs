@@ -14,6 +14,7 @@ internal sealed class Guesses
     private const int MaxPaired = 7;
     private const int MaxLimits = 8;
     private const int MaxConstants = 10;
+    private const int MaxGuessedRates = 3;
 
     private readonly Logic _logic;
     private readonly TermFactory _terms;
@@ -53,6 +54,7 @@ internal sealed class Guesses
         if (isWide)
         {
             GuessRelations();
+            GuessRates();
         }
     }
 
@@ -77,8 +79,7 @@ internal sealed class Guesses
         }
 
         AddBounds(quantity.Head, [0]);
-        Term step = _terms.Subtract(_logic.WithoutInnerWraps(quantity.Back, BigInteger.One), quantity.Head);
-        if (quantity.IsNumber && Logic.IsNumber(step) && BigInteger.Abs(Logic.ValueOf(step)) is var stride && stride > 1)
+        if (quantity.IsNumber && Step(quantity) is { Magnitude: { } stride } step && step.Min == step.Max && stride > 1)
         {
             AddOnce(_strides, stride, 2);
             AddFormula(_terms.Equal(_terms.Mod(_terms.Subtract(quantity.Head, quantity.Entry), stride), _logic.Zero));
@@ -190,6 +191,44 @@ internal sealed class Guesses
                     AddBounds(third == quantity || third == other ? _logic.Zero : _terms.Subtract(_terms.Add(quantity.Head, other.Head), third.Head), []);
                 }
             }
+        }
+    }
+
+    /// <summary>A sum that grows by at most so much in each round is at most that many times a counter.</summary>
+    private void GuessRates()
+    {
+        List<Quantity> sums = [.. _numbers.Where(quantity => !quantity.Domain.IsBoolean).Take(MaxPaired)];
+        Quantity? counter = sums.Find(quantity => Step(quantity) is { Magnitude.IsOne: true } step && step.Min == step.Max);
+        foreach (Quantity sum in counter is null ? [] : sums)
+        {
+            Interval step = Step(sum);
+            List<BigInteger> rates = step.Magnitude <= uint.MaxValue && step.Magnitude < sum.Domain.Max
+                ? [step.Min!.Value, step.Max!.Value]
+                : [.. _constants.Where(constant => constant > 1).Take(MaxGuessedRates)];
+            rates.ForEach(rate => AddBounds(_terms.Subtract(sum.Head, _terms.Multiply(rate * Step(counter!).Min!.Value, counter!.Head)), []));
+        }
+    }
+
+    /// <summary>How much a round adds to a quantity if nothing wraps.</summary>
+    private Interval Step(Quantity quantity)
+    {
+        int room = MaxFormulas;
+        return Of(_terms.Subtract(quantity.Back, quantity.Head));
+
+        Interval Of(Term change)
+        {
+            foreach (Term summand in room-- > 0 ? Logic.Summands(change) : [])
+            {
+                Term part = Logic.Unscaled(summand, out BigInteger factor);
+                if (part.Kind == TermKind.Ite && part != quantity.Head)
+                {
+                    return _logic.Find(part)?.Unwrapped is { } bare ? With(bare) : With(part.Arguments[1]).Join(With(part.Arguments[2]));
+                }
+
+                Interval With(Term other) => Of(_terms.Add(change, _terms.Multiply(factor, _terms.Subtract(other, part))));
+            }
+
+            return _logic.Range(change);
         }
     }
 

@@ -27,6 +27,7 @@ internal sealed class InvariantInference(ProofExecutor execution, long budget)
             return false;
         }
 
+        goals = _stage == 1 ? goals : goals.FindAll(DependsOnALoop);
         var relevance = new Relevance(execution, _ages, goals);
         var loops = new List<Induction>();
         foreach (CutLoop loop in execution.Loops)
@@ -49,6 +50,15 @@ internal sealed class InvariantInference(ProofExecutor execution, long budget)
     }
 
     private static long Times(long steps, int factor) => steps > long.MaxValue / factor ? long.MaxValue : steps * factor;
+
+    /// <summary>The dearer stage is not spent on the chance that a goal which no loop bears on turns out to be unreachable.</summary>
+    private bool DependsOnALoop(Goal goal)
+    {
+        var cone = new Cone(_logic, followsFacts: false);
+        List<Term> path = goal.Path.Conjuncts();
+        (goal.Values.Contains(_logic.Terms.False) ? path : new Slice(_logic, goal.Values, path).Connected).ForEach(cone.Add);
+        return execution.Loops.Exists(loop => cone.Contains(loop.Invariant));
+    }
 
     private void Settle(List<Induction> loops)
     {

@@ -42,7 +42,7 @@ internal sealed class Rephrasing(Logic logic, Ages ages, CutLoop loop, List<Quan
             return quantity.IsIdentity && !allowsIdentity ? null : logic.As(Logic.IsBoolean(term), moment(quantity));
         }
 
-        if (_size++ > MaxSize || term.Function is not null || term.Arguments.Count == 0)
+        if (_size++ > MaxSize || term.Arguments.Count == 0 || (term.Function is not null && !IsOfFixedFunction(term)))
         {
             return null;
         }
@@ -64,6 +64,16 @@ internal sealed class Rephrasing(Logic logic, Ages ages, CutLoop loop, List<Quan
             arguments[i] = argument;
         }
 
-        return logic.Terms.Rebuild(term, arguments);
+        Term rebuilt = logic.Terms.Rebuild(term, arguments);
+        if (term.Function is not null)
+        {
+            logic.NoteOn(rebuilt).Born = logic.NoteOn(term).Born;
+        }
+
+        return rebuilt;
     }
+
+    /// <summary>Whether it is a number read from a heap that is older than the loop, or given by a pure function.</summary>
+    private bool IsOfFixedFunction(Term term) =>
+        term.Kind == TermKind.Apply && logic.Find(term) is { Domain: { IsIntegral: true } or { IsBoolean: true } } note && note.Born < loop.Position;
 }

@@ -6,9 +6,6 @@ using VerifyAnalyzer.Prover;
 
 namespace VerifyAnalyzer.Analyzer.Replay;
 
-/// <summary>Replaces the number that a replay draws at some turn, counted from zero.</summary>
-internal delegate BigInteger Mutation(int turn, Domain domain, BigInteger value);
-
 /// <summary>
 /// The inputs and the heap on entry of one replay, drawn from a model as they are needed. Whatever the model says, each value is one
 /// that its type has, and no object has two types.
@@ -23,9 +20,7 @@ internal sealed class EntryState(BoundedExecutor execution, Model model, Mutatio
     private readonly Dictionary<BigInteger, Domain> _types = [];
     private readonly Dictionary<string, int> _handles = [];
     private readonly List<Value[]> _structs = [];
-
-    /// <summary>How many numbers have been drawn.</summary>
-    public int Turns { get; private set; }
+    private int _turn;
 
     public Strings Strings => execution.Strings;
 
@@ -90,8 +85,7 @@ internal sealed class EntryState(BoundedExecutor execution, Model model, Mutatio
 
         if (domain.Kind is not (DomainKind.Opaque or DomainKind.Boolean))
         {
-            value = mutation?.Invoke(Turns, domain, value) ?? value;
-            Turns++;
+            value = mutation?.Invoke(_turn++, domain, value) ?? value;
         }
 
         bool isLength = domain == Domain.Length || domain == Domain.Count;

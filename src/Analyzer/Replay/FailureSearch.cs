@@ -1,4 +1,3 @@
-using System.Numerics;
 using VerifyAnalyzer.Analyzer.Conditions;
 using VerifyAnalyzer.Analyzer.Conditions.Encoding;
 using VerifyAnalyzer.Analyzer.Conditions.Execution;
@@ -19,8 +18,6 @@ internal sealed class FailureSearch
     private const int BudgetsOfAMember = 8;
     private const long MaxReplaySteps = 400_000;
     private const long MaxMutationSteps = 100_000;
-    private const int MaxMutatedTurns = 6;
-    private const int RandomMutations = 100;
 
     private readonly Procedure _procedure;
     private readonly ProofOptions _options;
@@ -66,20 +63,26 @@ internal sealed class FailureSearch
                 if (_wanted.ContainsKey(checks.Key) && _budgetsLeft > 0)
                 {
                     var allowance = new Allowance(_options.Budget);
-                    Search(execution, checks, allowance);
+                    bool isExhausted = Search(execution, checks, allowance);
+                    if (!isExhausted || (isTruncated && rounds == MaxRounds && _mutated.Count == 0))
+                    {
+                        Sample(execution, checks);
+                    }
+
                     _budgetsLeft -= 1 - ((double)allowance.Steps / _options.Budget);
                 }
             }
         }
     }
 
-    private void Search(BoundedExecutor execution, IGrouping<Claim, ReachedCheck> checks, Allowance allowance)
+    /// <summary>False if the prover gave up.</summary>
+    private bool Search(BoundedExecutor execution, IGrouping<Claim, ReachedCheck> checks, Allowance allowance)
     {
         TermFactory terms = execution.Terms;
         Term fails = terms.Or(checks.Select(check => terms.And(check.Path.Whole(terms), terms.Not(check.Condition))));
         if (fails == terms.False)
         {
-            return;
+            return true;
         }
 
         var question = new Question(execution, allowance);
@@ -88,9 +91,9 @@ internal sealed class FailureSearch
         for (int attempt = 0; attempt < MaxModels && _wanted.ContainsKey(checks.Key); attempt++)
         {
             question.Refinement.Patience = attempt == 0 ? 0 : Patience;
-            if (question.Check() != Answer.Sat)
+            if (question.Check() is var answer and not Answer.Sat)
             {
-                return;
+                return answer == Answer.Unsat;
             }
 
             Model first = question.Model;
@@ -110,50 +113,38 @@ internal sealed class FailureSearch
                 .Where(choice => execution.Logic.NoteOn(choice).Domain!.Kind != DomainKind.Reference)
                 .Select(choice => terms.Not(terms.Equal(choice, best.Evaluate(choice))))));
         }
+
+        return true;
     }
 
-    /// <summary>Tries sample values in place of the model's: for one number at a time, for all at once, and in mixtures.</summary>
+    /// <summary>Where the prover cannot find a failure, other numbers in an input that merely reaches the check may still give one.</summary>
+    private void Sample(BoundedExecutor execution, IGrouping<Claim, ReachedCheck> checks)
+    {
+        if (_wanted.ContainsKey(checks.Key) && _mutated.Add(checks.Key))
+        {
+            var question = new Question(execution, new Allowance(_options.Budget / 4));
+            question.Assert(checks.First().Path.Whole(execution.Terms));
+            var preferences = new Preferences(execution, question);
+            if (question.Check() == Answer.Sat)
+            {
+                Mutate(execution, preferences.Improve(question.Model), checks.Key);
+            }
+        }
+    }
+
     private void Mutate(BoundedExecutor execution, Model model, Claim claim)
     {
-        var samples = new Dictionary<Domain, List<BigInteger>>();
-        int turns = 0, longest = 1;
         long stepsLeft = MaxMutationSteps;
-        Try((_, _, value) => value);
-        for (int sample = 0; sample < longest; sample++)
+        foreach (Mutation mutation in new Mutations().All())
         {
-            for (int only = turns > 1 ? 0 : turns; only <= turns; only++)
+            if (stepsLeft <= 0 || !_wanted.ContainsKey(claim))
             {
-                Try((turn, domain, value) => turn == only || only == turns ? Sample(domain, sample) : value);
-            }
-        }
-
-        uint seed = 1;
-        for (int i = 0; i < RandomMutations && turns > 1; i++)
-        {
-            Try((_, domain, value) => (seed = unchecked((seed * 1664525) + 1013904223)) >> 30 == 0 ? value : Sample(domain, (int)((seed >> 12) & 0xFFFF)));
-        }
-
-        BigInteger Sample(Domain domain, int index)
-        {
-            if (!samples.TryGetValue(domain, out List<BigInteger>? values))
-            {
-                samples[domain] = values = Samples.Of(domain);
-                longest = Math.Max(longest, values.Count);
+                return;
             }
 
-            return values[index % values.Count];
-        }
-
-        void Try(Mutation mutation)
-        {
-            if (stepsLeft > 0 && _wanted.ContainsKey(claim))
-            {
-                var entry = new EntryState(execution, model, mutation);
-                var run = new Run(_procedure, entry, MaxMutationSteps / 10, _options.Cancellation);
-                Offer(run);
-                stepsLeft -= run.Steps;
-                turns = turns > 0 ? turns : Math.Min(entry.Turns, MaxMutatedTurns);
-            }
+            var run = new Run(_procedure, new EntryState(execution, model, mutation), MaxMutationSteps / 5, _options.Cancellation);
+            Offer(run);
+            stepsLeft -= run.Steps;
         }
     }
 

@@ -12,12 +12,15 @@ internal sealed class ProductLemmas(Logic logic, Arithmetic arithmetic)
     /// <summary>Larger coefficients cost the prover more than they tell it.</summary>
     private const int MaxCorner = 1 << 20;
 
+    /// <summary>The factors whose products all fit an int.</summary>
+    private static readonly Interval Small = new(-46340, 46340);
+
     private readonly TermFactory _terms = logic.Terms;
 
     public Term Of(Term product)
     {
         Term x = product.Arguments[0], y = product.Arguments[1];
-        var lemmas = new List<Term> { _terms.Equal(product, arithmetic.Commuted(product)), Expansion(product, x, y) };
+        var lemmas = new List<Term> { _terms.Equal(product, arithmetic.Commuted(product)), Expansion(product, x, y), Limits(product, Small, Small) };
         for (int value = -1; value <= 1; value++)
         {
             lemmas.Add(_terms.Implies(logic.Equal(x, _terms.Int(value)), _terms.Equal(product, _terms.Multiply(value, y))));
@@ -36,8 +39,7 @@ internal sealed class ProductLemmas(Logic logic, Arithmetic arithmetic)
     /// <summary>What follows where the factors lie in these ranges.</summary>
     public Term InBox(Term product, Interval x, Interval y) => _terms.And(
     [
-        _terms.Implies(
-            _terms.And(logic.Within(product.Arguments[0], x), logic.Within(product.Arguments[1], y)), logic.Within(product, x.Times(y))),
+        Limits(product, x, y),
         Corner(product, x.Min, true, y.Min, true),
         Corner(product, x.Min, true, y.Max, false),
         Corner(product, x.Max, false, y.Min, true),
@@ -59,6 +61,9 @@ internal sealed class ProductLemmas(Logic logic, Arithmetic arithmetic)
 
         return p[0] == p[1] && q[0] == q[1] ? _terms.And(SquareGrows(first, second), SquareGrows(second, first)) : _terms.True;
     }
+
+    private Term Limits(Term product, Interval x, Interval y) => _terms.Implies(
+        _terms.And(logic.Within(product.Arguments[0], x), logic.Within(product.Arguments[1], y)), logic.Within(product, x.Times(y)));
 
     private Term Grows(Term shared, Term a, Term timesA, Term b, Term timesB)
     {

@@ -92,6 +92,11 @@ internal sealed class Refinement(Logic logic, Arithmetic arithmetic, Question qu
             }
         }
 
+        if (operation == Op.Multiply)
+        {
+            question.Assert(new ProductLemmas(logic, arithmetic).InBox(term, logic.Range(point[0]), logic.Range(point[1])));
+        }
+
         if (!isCovered)
         {
             Term here = terms.And(point.Select((number, i) => terms.Equal(term.Arguments[i], number)));
