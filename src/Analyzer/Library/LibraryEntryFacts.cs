@@ -1,0 +1,12 @@
+using Microsoft.CodeAnalysis;
+
+namespace VerifyAnalyzer.Analyzer.Library;
+
+internal static class LibraryEntryFacts
+{
+    /// <summary>Whether a pure member may call it: what it returns and leaves behind follows from its arguments and what they reach.</summary>
+    public static bool IsDeterministic(this LibraryEntry entry, IMethodSymbol method) =>
+        entry.IsFunction || entry.IsExact || entry.State != LibraryState.None
+        || (!entry.CallsBack && method.ContainingType.Name != "Random"
+            && (method.MethodKind == MethodKind.Constructor || !entry.Modifies.IsEmpty || !entry.Sets.IsEmpty));
+}

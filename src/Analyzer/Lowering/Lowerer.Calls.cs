@@ -1,0 +1,203 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Operations;
+using VerifyAnalyzer.Analyzer.Clauses;
+using VerifyAnalyzer.Analyzer.Ir;
+using VerifyAnalyzer.Analyzer.Library;
+using VerifyAnalyzer.Analyzer.Summaries;
+using static VerifyAnalyzer.Analyzer.Ir.Exprs;
+
+namespace VerifyAnalyzer.Analyzer.Lowering;
+
+// Evaluating a call, and choosing how to know its callee.
+internal sealed partial class Lowerer
+{
+    private Place Invocation(IInvocationOperation invocation)
+    {
+        IMethodSymbol method = invocation.TargetMethod;
+        if (Annotation(invocation) is { } annotated)
+        {
+            return annotated;
+        }
+
+        if (method.IsDroppedIn(invocation.Syntax.SyntaxTree))
+        {
+            if (Checks)
+            {
+                Aside(invocation.Syntax, () => Run(invocation));
+            }
+
+            return new ValuePlace(null, Zero);
+        }
+
+        return Run(invocation);
+    }
+
+    private Place Run(IInvocationOperation invocation) =>
+        Invoke(Evaluate(_frame.Types.Apply(invocation.TargetMethod), invocation.Instance, invocation.Arguments, invocation.Syntax, invocation.ConstrainedToType));
+
+    private Call Evaluate(IMethodSymbol method, IOperation? instance, System.Collections.Immutable.ImmutableArray<IArgumentOperation> arguments, SyntaxNode syntax, ITypeSymbol? constrained)
+    {
+        Place? receiver = instance is null || method.MethodKind == MethodKind.LocalFunction ? null : ReceiverOf(instance, method);
+        var values = new Place[arguments.IsDefault ? 0 : arguments.Length];
+        for (int i = 0; i < values.Length; i++)
+        {
+            IArgumentOperation argument = arguments[i];
+            values[argument.Parameter?.Ordinal ?? i] = argument.Parameter is { RefKind: not RefKind.None } ? Reached(PlaceOf(argument.Value))
+                : new ValuePlace(Map(argument.Parameter?.Type), Passed(argument.Value, method));
+        }
+
+        if (receiver is null && Map(constrained) is INamedTypeSymbol { TypeKind: not TypeKind.Interface } known && known.FindImplementationForInterfaceMember(method) is IMethodSymbol chosen)
+        {
+            method = chosen;
+        }
+
+        return new Call(method, receiver, values, syntax) { IsVirtual = instance?.Syntax is not BaseExpressionSyntax };
+    }
+
+    private Expr Passed(IOperation argument, IMethodSymbol method) => Passed(Value(argument), TypeOf(argument), method);
+
+    /// <summary>A clause's unbounded integer wraps on its way into code. An index needs no wrap: out of range it is undefined anyway.</summary>
+    private Expr Passed(Expr value, ITypeSymbol? type, IMethodSymbol method) =>
+        _mode.IsUnbounded && DomainOf(type) is { IsIntegral: true, IsBounded: true } domain && !Fits(value, domain) && !(method.AssociatedSymbol is IPropertySymbol && !method.IsSource()
+            && (method.ContainingType.IsList() || Intrinsics.Of(method) != Intrinsic.None)) ? _ir.Bounded(Wrap(value, domain)) : value;
+
+    private static bool Fits(Expr value, Domain domain) => value switch
+    {
+        Constant constant => domain.Min <= constant.Value && constant.Value <= domain.Max,
+        Temporary { Definition: Load load } => Includes(domain, load.Variable.Domain),
+        Temporary { Definition: Read read } => Includes(domain, read.Region.Domain),
+        Temporary { Definition: Input input } => Includes(domain, input.Domain),
+        Operation { Op: Op.Project } part => Includes(domain, part.Domain!.Fields[part.Field]),
+        _ => false,
+    };
+
+    /// <summary>A struct's method gets the struct itself, or a copy where that may not be changed.</summary>
+    private Place ReceiverOf(IOperation instance, IMethodSymbol method)
+    {
+        ITypeSymbol? type = TypeOf(instance);
+        if (type is null or { IsReferenceType: true })
+        {
+            return new ValuePlace(type, Value(instance));
+        }
+
+        Place place = Reached(PlaceOf(instance));
+        return Access.MayMutate(method) && (place is ValuePlace || IsReadOnly(instance)) ? Scratch(type, Read(place)) : place;
+    }
+
+    private bool IsReadOnly(IOperation storage) => storage switch
+    {
+        ILocalReferenceOperation local => local.Local.RefKind is not (RefKind.None or RefKind.Ref),
+        IParameterReferenceOperation { Parameter: var parameter } => parameter.RefKind is not (RefKind.None or RefKind.Ref or RefKind.Out)
+            || (IsCapturedByType(parameter) && !IsInitializing(parameter.ContainingType, false) && IsInReadOnlyMember()),
+        IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance } => IsInReadOnlyMember(),
+        IFieldReferenceOperation { Field.RefKind: not RefKind.None } reference => reference.Field.RefKind != RefKind.Ref,
+        IFieldReferenceOperation { Field: var field } reference =>
+            (field.IsReadOnly && !(IsInitializing(field.ContainingType, field.IsStatic) && reference.Instance is null or IInstanceReferenceOperation))
+            || (reference.Instance is { Type.IsValueType: true } holder && IsReadOnly(holder)),
+        IPropertyReferenceOperation property => property.Property.ReturnsByRefReadonly,
+        IInvocationOperation call => call.TargetMethod.ReturnsByRefReadonly,
+        IImplicitIndexerReferenceOperation indexer => indexer.IndexerSymbol is IPropertySymbol { ReturnsByRefReadonly: true },
+        IConditionalOperation { IsRef: true } choice => IsReadOnly(choice.WhenTrue) || IsReadOnly(choice.WhenFalse!),
+        _ => false,
+    };
+
+    private bool IsInReadOnlyMember() =>
+        _frame.Owner is IMethodSymbol { MethodKind: not MethodKind.Constructor, IsInitOnly: false, ContainingType.IsValueType: true } method && (method.IsReadOnly || method.ContainingType.IsReadOnly);
+
+    private bool IsInitializing(INamedTypeSymbol type, bool isStatic) =>
+        _frame.Owner is not IMethodSymbol or IMethodSymbol { MethodKind: MethodKind.Constructor or MethodKind.StaticConstructor } or IMethodSymbol { IsInitOnly: true }
+        && _frame.Owner.IsStatic == isStatic && _frame.Owner.ContainingType?.OriginalDefinition.Same(type.OriginalDefinition) == true;
+
+    /// <summary>A call that the compiler makes with no argument written.</summary>
+    private Place CallOn(Place receiver, IMethodSymbol method, SyntaxNode syntax)
+    {
+        method = _frame.Types.Apply(method);
+        Place[] defaults = [.. method.Parameters.Select(parameter => new ValuePlace(Erased(parameter.Type), Unknown(Erased(parameter.Type), NotModelled(syntax))))];
+        return Invoke(new Call(method, receiver, defaults, syntax) { IsVirtual = true });
+    }
+
+    private Place Invoke(Call call)
+    {
+        using Context nested = Deeper();
+        if (call.Receiver is { Type: null or { IsReferenceType: true } } receiver)
+        {
+            call = call with { Receiver = Frozen(receiver) };
+        }
+
+        call = Devirtualized(call);
+        IMethodSymbol method = call.Method;
+        if (Intrinsics.Of(method) is var intrinsic and not Intrinsic.None)
+        {
+            return CallIntrinsic(intrinsic, call);
+        }
+
+        if (call.Receiver is ValuePlace { Type.IsReferenceType: true } target && !method.IsExtensionMember() && method.MethodKind != MethodKind.Constructor)
+        {
+            RequireObject(target.Value, call.Syntax);
+        }
+        else if (call.Receiver is { Type: ITypeParameterSymbol { IsValueType: false } open } value && !method.IsExtensionMember())
+        {
+            Guard(Not(IsNull(Read(value), open, call.Syntax)), nameof(NullReferenceException), call.Syntax);
+        }
+
+        if (!method.IsSource() && _code.Library.Find(method) is { } entry)
+        {
+            return CallLibrary(entry, call);
+        }
+
+        MemberContract contract = _code.Contracts.Of(method, _cancellation);
+        Expr isAllowed = MeetPreconditions(call, contract);
+        return !call.IsVirtual && StorageBehind(call) is { } storage && !EntersMember(call) ? AccessStorage(storage, call) : CallMember(call, contract, isAllowed);
+    }
+
+    private Call Devirtualized(Call call)
+    {
+        IMethodSymbol method = call.Method;
+        ITypeSymbol? type = call.Receiver?.Type;
+        if (!call.IsVirtual || !method.IsOverridable())
+        {
+            return call with { IsVirtual = false };
+        }
+
+        // A clause that a class inherits from an interface speaks of the class's own members.
+        bool isExact = type is INamedTypeSymbol { IsSealed: true };
+        if (method is { ContainingType.TypeKind: TypeKind.Interface, IsGenericMethod: false } && (isExact || (_mode.InClause && type?.TypeKind == TypeKind.Class)))
+        {
+            IMethodSymbol? implementation = type!.FindImplementationForInterfaceMember(method) as IMethodSymbol;
+            method = implementation is not null && (implementation.IsSource() || implementation.ContainingType.IsValueType || _code.Library.Find(implementation) is not null) ? implementation : method;
+        }
+
+        method = Dispatch.Refine(method, type);
+        bool isOpen = method.IsOverridable() && !(isExact && method is { IsGenericMethod: false, ContainingType.TypeKind: not TypeKind.Interface });
+        return call with { Method = method, IsVirtual = isOpen && !(!method.IsAbstract && _code.Dispatch.TargetsOf(method) is { Count: 1 }) };
+    }
+
+    /// <summary>The field of an accessor that has no code. A compiled class's is known by the accessor alone.</summary>
+    private Place? StorageBehind(Call call)
+    {
+        IMethodSymbol accessor = call.Method;
+        if (accessor.AutoField() is { } field)
+        {
+            return FieldOf(call.Receiver, field, call.Syntax);
+        }
+
+        return accessor is { AssociatedSymbol: IPropertySymbol { IsIndexer: false } property, ContainingType.IsReferenceType: true } && !accessor.IsSource()
+            && IsGenerated(property.GetMethod) && IsGenerated(accessor) && !accessor.IsOverridable()
+            ? MemberPlace(call.Receiver, property, Erased(property.Type), call.Syntax) : null;
+
+        static bool IsGenerated(IMethodSymbol? method) => method?.HasAttribute("System.Runtime.CompilerServices", "CompilerGeneratedAttribute") == true;
+    }
+
+    private Place AccessStorage(Place storage, Call call)
+    {
+        if (call.Method.MethodKind == MethodKind.PropertyGet)
+        {
+            return Frozen(storage);
+        }
+
+        Write(storage, Read(call.Arguments[0]), call.Syntax);
+        return new ValuePlace(null, Zero);
+    }
+}

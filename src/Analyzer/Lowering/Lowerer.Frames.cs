@@ -1,0 +1,231 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Operations;
+using VerifyAnalyzer.Analyzer.Clauses;
+using VerifyAnalyzer.Analyzer.Ir;
+using VerifyAnalyzer.Analyzer.Library;
+using VerifyAnalyzer.Analyzer.Summaries;
+using static VerifyAnalyzer.Analyzer.Ir.Exprs;
+
+namespace VerifyAnalyzer.Analyzer.Lowering;
+
+// What a call writes, and what [Pure] and [Modifies] let the member itself write.
+internal sealed partial class Lowerer
+{
+    private List<Footprint>? _permissions;
+
+    private enum FootprintKind
+    {
+        /// <summary>A field of an object, or a static if there is no owner.</summary>
+        Member,
+        Elements,
+
+        /// <summary>The state of a library object.</summary>
+        Collection,
+
+        /// <summary>What this compilation cannot name, of an object or among the statics.</summary>
+        Hidden,
+
+        /// <summary>A variable, or what a ref parameter points at.</summary>
+        Variable,
+    }
+
+    private bool IsLimited
+    {
+        get
+        {
+            Frame? frame = _frame;
+            while (frame is { IsDeferred: false })
+            {
+                frame = frame.Caller;
+            }
+
+            return _permissions is not null && frame is null && !_mode.InClause;
+        }
+    }
+
+    private void LimitWrites()
+    {
+        if (_root is { Checks: true, Owner: IMethodSymbol method, Contract: var contract } && (contract.Modifies is not null || contract.Purity != Purity.None))
+        {
+            _permissions = FootprintsOf(OwnClauseFrame(method, null), method, contract);
+            _permissions.AddRange(method.Parameters.Where(parameter => parameter.RefKind == RefKind.Out || (parameter.RefKind == RefKind.Ref && contract.Purity == Purity.None))
+                .Select(parameter => _root.Parameters[parameter.Ordinal]).OfType<HeapPlace>().Select(FootprintOf));
+        }
+    }
+
+    private List<Footprint> FootprintsOf(Call call, MemberContract contract) =>
+        contract.Modifies is { IsEmpty: false } ? FootprintsOf(ClauseFrame(call, call.Method.OriginalDefinition), call.Method, contract) : [];
+
+    private List<Footprint> FootprintsOf(Frame frame, IMethodSymbol method, MemberContract contract) => [.. (contract.Modifies?.AsEnumerable() ?? []).Select(entry =>
+    {
+        using Context inside = In(Reowned(frame, method, entry.Owner), _mode.AsFact);
+        return FootprintOf(entry);
+    })];
+
+    private Footprint FootprintOf(FrameEntry entry)
+    {
+        switch (entry.Kind)
+        {
+            case FrameKind.HiddenStatics:
+                return new Footprint(FootprintKind.Hidden, null, null);
+            case FrameKind.HiddenState:
+                Place whole = HolderOf(entry.Target!);
+                return whole is ValuePlace { Type.IsReferenceType: true } instance ? new Footprint(FootprintKind.Hidden, null, instance.Value) : new Footprint(FootprintKind.Variable, null, null) { Place = whole };
+            case FrameKind.Elements:
+                ValuePlace sequence = Operand(entry.Target!);
+                if (sequence.Type.ElementType() is null)
+                {
+                    return new Footprint(sequence.Type?.SpecialType == SpecialType.System_Array ? FootprintKind.Elements : FootprintKind.Collection, null, sequence.Value);
+                }
+
+                View view = ViewOf(sequence);
+                return new Footprint(FootprintKind.Elements, null, view.Owner) { Region = view.Region, Index = sequence.Type.IsSpan() ? view.Offset : null, Count = sequence.Type.IsSpan() ? view.Length : null };
+            default:
+                Place place = entry.Target is CallNode getter && StorageBehind(CallOf(getter) with { Receiver = getter.Receiver is null ? null : HolderOf(getter.Receiver) }) is { } storage ? storage : TargetOf(entry.Target!);
+                while (place is FieldPlace field && field.Parent != _frame.This)
+                {
+                    place = field.Parent;
+                }
+
+                return place is HeapPlace heap && _heap[heap.Region].Region.Kind != RegionKind.Cell ? FootprintOf(heap) : new Footprint(FootprintKind.Variable, null, null) { Place = place };
+        }
+    }
+
+    private Footprint FootprintOf(HeapPlace place)
+    {
+        Storage storage = _heap[place.Region];
+        FootprintKind kind = storage.IsLibraryState ? FootprintKind.Collection
+            : storage.IsArrayElements ? FootprintKind.Elements
+            : place.Region.Kind == RegionKind.Cell || (place.Region.Kind == RegionKind.Global && storage.Holder is null) ? FootprintKind.Variable
+            : FootprintKind.Member;
+        bool hasIndex = place.Region.Kind == RegionKind.Elements;
+        return new Footprint(kind, kind == FootprintKind.Member ? storage.Member : null, place.Region.Kind == RegionKind.Global ? null : place.Owner)
+        {
+            Region = place.Region,
+            Index = hasIndex ? place.Index : null,
+            Count = hasIndex ? One : null,
+        };
+    }
+
+    private void Overwrite(Footprint footprint, Cause cause, SyntaxNode syntax)
+    {
+        if (footprint.Place is { } place)
+        {
+            ForgetPlace(place, cause, syntax);
+            return;
+        }
+
+        CheckWrite(footprint, syntax);
+        _libraryWrites += footprint.Kind == FootprintKind.Collection ? 1 : 0;
+        RegionFilter regions = footprint switch
+        {
+            { Region: { } named } => region => region == named,
+            { Kind: FootprintKind.Collection } => region => _heap.IsMutable(region) && (_heap[region].IsLibraryState || region == _heap.Unnamed),
+            { Kind: FootprintKind.Elements } => region => _heap[region].IsArrayElements || region == _heap.Unnamed,
+
+            // Hidden state may include arrays and collections that the object's visible members hand out.
+            _ => region => region == _heap.Unnamed || (_heap.IsMutable(region) && _heap[region].Member is IPropertySymbol or IFieldSymbol { AssociatedSymbol: not null }
+                or IFieldSymbol { DeclaredAccessibility: not Accessibility.Public } && (region.Kind == RegionKind.Global) == (footprint.Owner is null)),
+        };
+        _ir.Emit(new Forget(regions, cause) { Owner = footprint.Owner, Index = footprint.Index, Count = footprint.Count });
+    }
+
+    private void Overwrite(Effects effects, ValuePlace? receiver, Cause cause, SyntaxNode syntax)
+    {
+        bool hasOwner = receiver is { Type.IsReferenceType: true };
+        if (effects.WritesLibraryState || effects.Elements.Count > 0 || effects.Members.Any(member => !member.IsStatic))
+        {
+            CheckWrite(null, syntax);
+        }
+
+        _libraryWrites += effects.WritesLibraryState ? 1 : 0;
+        if (IsLimited && !effects.WritesNothing)
+        {
+            Expr isAllowed = effects.Members.Where(member => member.IsStatic).Select(member => new Footprint(FootprintKind.Member, member, null))
+                .Concat(effects.OwnMembers.Where(_ => hasOwner).Select(member => new Footprint(FootprintKind.Member, member, receiver!.Value)))
+                .OrderBy(footprint => footprint.Member!.Name, StringComparer.Ordinal).Aggregate(True, (all, write) => _ir.Bounded(And(all, IsPermitted(write))));
+            CheckFrame(isAllowed, syntax);
+        }
+
+        if (!effects.WritesNothing)
+        {
+            _ir.Emit(new Forget(_heap.WrittenBy(effects), cause));
+        }
+
+        if (effects.OwnMembers.Count > 0 && hasOwner)
+        {
+            _ir.Emit(new Forget(region => region == _heap.Unnamed || (_heap.IsMutable(region) && _heap[region].Member is { } member && effects.OwnMembers.Contains(member)), cause) { Owner = receiver!.Value });
+        }
+    }
+
+    /// <summary>A write, or one that may go anywhere if null.</summary>
+    private void CheckWrite(Footprint? write, SyntaxNode syntax)
+    {
+        if (IsLimited && write is not { Kind: FootprintKind.Variable, Owner: null })
+        {
+            if (write is null)
+            {
+                ExactIf(False, syntax);
+            }
+
+            CheckFrame(write is null ? Perhaps(new Cause(CauseKind.CallEffect, syntax)) : IsPermitted(write), syntax);
+        }
+    }
+
+    private Expr IsPermitted(Footprint write)
+    {
+        Expr isPermitted = write is { Owner: { } owner, Kind: not FootprintKind.Variable } ? IsFresh(owner) : False;
+        foreach (Footprint permission in _permissions!.Where(permission => permission.Kind == write.Kind && permission.Member.Same(write.Member) && permission.Owner is null == write.Owner is null))
+        {
+            Expr isInside = permission.Index is null ? True : write.Index is null ? False
+                : And(LessOrEqual(permission.Index, write.Index), LessOrEqual(Add(write.Index, write.Count!), Add(permission.Index, permission.Count!)));
+            isPermitted = _ir.Bounded(Or(isPermitted, And(write.Owner is null ? True : Equal(write.Owner, permission.Owner!), isInside)));
+        }
+
+        return write.Count is null ? isPermitted : Or(isPermitted, Equal(write.Count, Zero));
+    }
+
+    private void CheckWriteOfOwnField(FieldPlace field, SyntaxNode syntax)
+    {
+        if (IsLimited)
+        {
+            CheckFrame(Bool(_permissions!.Exists(permission => permission.Place is FieldPlace listed && listed.Index == field.Index)), syntax);
+        }
+    }
+
+    private void CheckStaticRead(ISymbol member, SyntaxNode syntax) => CheckDeterminism(member is IFieldSymbol { IsReadOnly: true }, syntax, isCertain: true);
+
+    private void CheckDeterminism(bool isDeterministic, SyntaxNode syntax, bool isCertain = false)
+    {
+        if (!isDeterministic && IsLimited && _root.Contract.Purity == Purity.Function)
+        {
+            CheckFrame(isCertain ? False : Perhaps(new Cause(CauseKind.CallEffect, syntax)), syntax);
+        }
+    }
+
+    // A write inside a callee that is seen through is the fault of the member's own call.
+    private void CheckFrame(Expr isPermitted, SyntaxNode syntax)
+    {
+        for (Frame? frame = _frame; frame is not null; frame = frame.Caller)
+        {
+            syntax = frame.CallSite ?? syntax;
+        }
+
+        Check(new Obligation(ObligationKind.Frame, syntax.GetLocation(), syntax.ToString()) { Subject = _root.Contract.Purity == Purity.None ? "Modifies" : "Pure" }, isPermitted);
+    }
+
+    /// <summary>Some storage: <see cref="Count"/> indexes from <see cref="Index"/>, or all of them.</summary>
+    private sealed record Footprint(FootprintKind Kind, ISymbol? Member, Expr? Owner)
+    {
+        public Region? Region { get; init; }
+
+        public Expr? Index { get; init; }
+
+        public Expr? Count { get; init; }
+
+        /// <summary>For a struct's field or a variable, which is written through its place.</summary>
+        public Place? Place { get; init; }
+    }
+}

@@ -1,0 +1,160 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Operations;
+using VerifyAnalyzer.Analyzer.Clauses;
+using VerifyAnalyzer.Analyzer.Ir;
+using VerifyAnalyzer.Analyzer.Library;
+using VerifyAnalyzer.Analyzer.Summaries;
+using static VerifyAnalyzer.Analyzer.Ir.Exprs;
+
+namespace VerifyAnalyzer.Analyzer.Lowering;
+
+// Object invariants. Other instances are covered by one arbitrary object, and a flag that says whether it has been written.
+internal sealed partial class Lowerer
+{
+    private INamedTypeSymbol? _invariantType;
+    private (Expr Instance, Variable IsWritten)? _any;
+
+    private static bool KeepsInvariant(IMethodSymbol method) =>
+        method is { IsStatic: false, MethodKind: not (MethodKind.LocalFunction or MethodKind.AnonymousFunction or MethodKind.Destructor) }
+        && (method.MethodKind == MethodKind.Constructor || !method.IsPrivate());
+
+    private void ForEachInvariant(ITypeSymbol? type, Place instance, Mode mode, Action<Clause, Expr> use)
+    {
+        Frame? frame = null;
+        foreach (Clause clause in type is INamedTypeSymbol named ? _code.Contracts.InvariantsOf(named.OriginalDefinition, _cancellation).AsEnumerable() : [])
+        {
+            frame = frame is not null && frame.Owner.Same(clause.Owner) ? frame
+                : new Frame(clause.Owner, _frame.Types.Inside(type!, clause.Owner as INamedTypeSymbol ?? clause.Owner.ContainingType), _frame) { This = instance };
+            use(clause, Holds(clause, frame, mode));
+        }
+    }
+
+    private bool HasInvariant(ITypeSymbol? type) => type is INamedTypeSymbol named && !_code.Contracts.InvariantsOf(named.OriginalDefinition, _cancellation).IsEmpty;
+
+    private void AssumeInvariant(ITypeSymbol? type, Place instance, Expr applies) =>
+        When(applies, () => ForEachInvariant(type, instance, _mode.AsClause, (_, holds) => _ir.Assume(holds)));
+
+    private void CheckInvariant(Place instance, Expr applies, Location location, string? other = null) => When(applies, () =>
+        ForEachInvariant(_invariantType, instance, _mode.AsClause, (clause, holds) =>
+            Check(_request.Obligations.Claim(ObligationOf(ObligationKind.ObjectInvariant, location, clause, other), clause.Text), holds)));
+
+    private void AssumeInvariantsOnEntry(IMethodSymbol method)
+    {
+        _invariantType = HasInvariant(method.ContainingType) ? method.ContainingType : null;
+        bool isOpen = !method.IsPrivate() && method.MethodKind != MethodKind.LocalFunction && _root.Body?.IsIterator != true;
+        if (_invariantType is not null && isOpen && KeepsInvariant(method) && method.MethodKind != MethodKind.Constructor)
+        {
+            ForEachInvariant(_invariantType, _root.This!, _mode.AsClause, (clause, holds) => _ir.Assume(holds));
+        }
+
+        foreach (IParameterSymbol parameter in method.Parameters.Where(parameter => isOpen && parameter.RefKind != RefKind.Out && HasInvariant(parameter.Type)))
+        {
+            Place argument = _root.ParametersOnEntry[parameter.Ordinal];
+            AssumeInvariant(argument.Type, argument, Not(IsNull(Read(argument), argument.Type, ClauseSite)));
+        }
+
+        if (_invariantType is { IsReferenceType: true } && _root.Checks && MayWriteOtherInstances(_invariantType))
+        {
+            _any = (_ir.Define(new Input("another instance", Domain.Opaque)), _ir.NewVariable("written", Domain.Boolean));
+            _ir.Assign(_any.Value.IsWritten, False);
+            AssumeInvariant(_invariantType, new ValuePlace(_invariantType, _any.Value.Instance), And(Less(Zero, _any.Value.Instance), IsOther(_any.Value.Instance)));
+        }
+    }
+
+    private bool MayWriteOtherInstances(INamedTypeSymbol type) => _root.Body?.Root.Descendants().Any(part =>
+        ((part as IMemberReferenceOperation)?.Instance ?? (part as IInvocationOperation)?.Instance) is { } instance
+        && instance is not IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance } && instance.Type.DerivesFrom(type)) == true;
+
+    private Expr IsOther(Expr instance) => _root.This is ValuePlace self ? NotEqual(instance, self.Value) : True;
+
+    private void NoteWrittenInstance(ISymbol? member, Expr owner)
+    {
+        if (_any is var (instance, isWritten) && member is { IsStatic: false, ContainingType: { } type } && _invariantType.DerivesFrom(type))
+        {
+            _ir.Assign(isWritten, Or(_ir.Load(isWritten), Equal(owner, instance)));
+        }
+    }
+
+    // Another struct has no identity to follow, so it must be whole again after each write.
+    private void NoteWrittenStruct(Place instance, SyntaxNode syntax)
+    {
+        if (Checks && _invariantType is { IsValueType: true } && instance != _root.This && _invariantType.Same(instance.Type?.OriginalDefinition))
+        {
+            CheckInvariant(instance, True, syntax.GetLocation(), "another instance");
+        }
+    }
+
+    private void CheckInvariantsOnExit(IMethodSymbol method, Location exit)
+    {
+        _invariantType ??= _request.History.Count > 0 && HasInvariant(method.ContainingType) ? method.ContainingType : null;
+        if (_invariantType is not null && KeepsInvariant(method))
+        {
+            CheckInvariant(_frame.This!, True, exit);
+        }
+
+        if (_any is var (instance, isWritten))
+        {
+            CheckInvariant(new ValuePlace(_invariantType, instance), And(_ir.Load(isWritten), IsOther(instance)), exit, "another instance");
+        }
+    }
+
+    private void CheckInvariantOfDefault(INamedTypeSymbol type)
+    {
+        _invariantType = type;
+        CheckInvariant(new ValuePlace(type, Default(type)), True, type.Locations[0], "the default value");
+    }
+
+    /// <summary>A non-private member assumes its object's invariant, which only the type's own code can have broken.</summary>
+    private void RelyOnInvariant(Call call)
+    {
+        IMethodSymbol method = call.Method;
+        if (_mode.InClause || call.Receiver is not { } receiver || !KeepsInvariant(method) || method.MethodKind == MethodKind.Constructor || !HasInvariant(method.ContainingType))
+        {
+            return;
+        }
+
+        if (Checks && _invariantType.DerivesFrom(method.ContainingType))
+        {
+            Expr isOwn = receiver is not ValuePlace { Type.IsReferenceType: true } target ? Bool(receiver == _root.This)
+                : Or(Not(IsOther(target.Value)), _any is var (instance, isWritten) ? And(_ir.Load(isWritten), Equal(instance, target.Value)) : False);
+            CheckInvariant(receiver, isOwn, call.Syntax.GetLocation(), $"before the call of '{(method.AssociatedSymbol ?? method).Name}'");
+        }
+
+        AssumeInvariant(method.ContainingType, receiver, True);
+    }
+
+    private void RestoreInvariant(Call call, Expr isAllowed)
+    {
+        if (_mode.InClause || call.Receiver is not { } receiver || !HasInvariant(call.Method.ContainingType))
+        {
+            return;
+        }
+
+        if (KeepsInvariant(call.Method))
+        {
+            AssumeInvariant(call.Method.ContainingType, receiver, ForReplay ? False : isAllowed);
+        }
+        else if (receiver is ValuePlace { Type.IsReferenceType: true } target)
+        {
+            NoteWrittenInstance(call.Method, target.Value);
+        }
+        else if (Access.MayMutate(call.Method))
+        {
+            NoteWrittenStruct(receiver, call.Syntax);
+        }
+    }
+
+    /// <summary>The invariant that a call in a clause needs before its callee's postconditions apply.</summary>
+    private Expr InvariantFor(Call call)
+    {
+        Expr all = True;
+        if (call.Receiver is { } receiver && KeepsInvariant(call.Method) && _root.Owner.ContainingType.DerivesFrom(call.Method.ContainingType))
+        {
+            ForEachInvariant(call.Method.ContainingType, receiver, _mode.AsFact, (_, holds) => all = _ir.Bounded(And(all, holds)));
+        }
+
+        return all;
+    }
+}

@@ -1,0 +1,221 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Operations;
+using VerifyAnalyzer.Analyzer.Clauses;
+using VerifyAnalyzer.Analyzer.Ir;
+using VerifyAnalyzer.Analyzer.Library;
+using VerifyAnalyzer.Analyzer.Summaries;
+using static VerifyAnalyzer.Analyzer.Ir.Exprs;
+
+namespace VerifyAnalyzer.Analyzer.Lowering;
+
+// Creating objects and structs: constructors, initializers and with.
+internal sealed partial class Lowerer
+{
+    private Expr CreateObject(IObjectCreationOperation creation)
+    {
+        ITypeSymbol type = TypeOf(creation)!;
+        if (creation.Constructor is null || (type.IsValueType && creation.Constructor is { IsImplicitlyDeclared: true, Parameters.IsEmpty: true }))
+        {
+            return Initialized(Scratch(type, Default(type)), creation.Initializer);
+        }
+
+        Call call = Evaluate(_frame.Types.Apply(creation.Constructor), null, creation.Arguments, creation.Syntax, null);
+        Expr made = NewObject(call.Method, type, call.Arguments, creation.Syntax);
+        return creation.Initializer is null ? made : Initialized(type.IsValueType ? Scratch(type, made) : new ValuePlace(type, made), creation.Initializer);
+    }
+
+    private Expr NewObject(IMethodSymbol constructor, ITypeSymbol type, Place[] arguments, SyntaxNode syntax)
+    {
+        if (Intrinsics.Of(constructor) is var intrinsic and not Intrinsic.None)
+        {
+            return Read(CallIntrinsic(intrinsic, new Call(constructor, null, arguments, syntax)));
+        }
+
+        if (type.IsValueType)
+        {
+            Place value = Scratch(type, Default(type));
+            Invoke(new Call(constructor, value, arguments, syntax));
+            return Read(value);
+        }
+
+        if (_mode.InClause)
+        {
+            return UnknownObject(type, NotModelled(syntax));
+        }
+
+        // An empty string is shared, so a new one need not be fresh.
+        MayThrow(syntax);
+        Expr made = type.IsString() ? UnknownObject(type, NotModelled(syntax)) : Allocate();
+        if (!ForReplay && type.IsSource())
+        {
+            _ir.Assume(HasType(made, type, syntax));
+        }
+
+        Invoke(new Call(constructor, new ValuePlace(type, made), arguments, syntax));
+        return made;
+    }
+
+    /// <summary>What a constructor does before its own body.</summary>
+    private void RunConstructorPrologue(IMethodSymbol constructor, SyntaxNode syntax)
+    {
+        IInvocationOperation? chained = Code.ChainedCall(_frame.Body);
+        var type = (INamedTypeSymbol)Map(constructor.OriginalDefinition.ContainingType);
+        bool delegates = chained is not null && chained.TargetMethod.ContainingType.OriginalDefinition.Same(type.OriginalDefinition)
+            && !(type.IsValueType && chained.TargetMethod.IsImplicitlyDeclared);
+        if (!delegates)
+        {
+            InitializeFields(constructor, type, syntax);
+        }
+
+        if (chained is not null && (delegates || type.IsReferenceType))
+        {
+            Call call = Evaluate(_frame.Types.Apply(chained.TargetMethod), null, chained.Arguments, chained.Syntax, null);
+            Invoke(call with { Receiver = _frame.This, IsChained = true, Syntax = chained.IsImplicit ? syntax : chained.Syntax });
+        }
+        else if (type is { IsReferenceType: true, BaseType: not null })
+        {
+            if (Code.ImplicitBase(type) is { } inherited)
+            {
+                Invoke(new Call(inherited, _frame.This, [], syntax) { IsChained = true });
+            }
+            else
+            {
+                EscapeThrough(_frame.This!);
+                UnknownCall(null, syntax);
+            }
+        }
+    }
+
+    private void InitializeFields(IMethodSymbol constructor, INamedTypeSymbol type, SyntaxNode syntax)
+    {
+        Place self = _frame.This!;
+        foreach (ISymbol member in type.IsReferenceType ? type.GetMembers().AsEnumerable() : [])
+        {
+            if (member is IFieldSymbol { IsStatic: false } or IEventSymbol { IsStatic: false, AddMethod.IsImplicitlyDeclared: true })
+            {
+                Place place = StorageOf(self, member, syntax);
+                Initialize(place, Default(place.Type));
+            }
+        }
+
+        if (type.IsRecord && constructor.Parameters is [{ } only] && only.Type.OriginalDefinition.Same(type.OriginalDefinition) && !constructor.IsPrimaryConstructor())
+        {
+            return;
+        }
+
+        foreach (IParameterSymbol parameter in type.IsRecord && constructor.IsPrimaryConstructor() ? constructor.Parameters.AsEnumerable() : [])
+        {
+            if (type.GetMembers(parameter.Name).FirstOrDefault() is IPropertySymbol property && _code.Source.DeclarationsOf(property.OriginalDefinition).FirstOrDefault() is ParameterSyntax)
+            {
+                Initialize(StorageOf(self, property, syntax), Read(_frame.Parameters[parameter.Ordinal]));
+            }
+        }
+
+        foreach (Body body in _code.InitializersOf(type, _cancellation))
+        {
+            var initializer = (ISymbolInitializerOperation)body.Root;
+            ISymbol member = (initializer as IFieldInitializerOperation)?.InitializedFields[0] ?? (ISymbol)((IPropertyInitializerOperation)initializer).InitializedProperties[0];
+            Expr value;
+            using (In(new Frame(member, _frame.Types, _frame) { Outer = _frame, Body = body, This = self, ScopeDepth = _scopes.Count }, _mode))
+            {
+                value = body.HasErrors ? UnknownCall(TypeOf(initializer.Value), syntax) : Value(initializer.Value);
+            }
+
+            Initialize(StorageOf(self, member is IFieldSymbol { AssociatedSymbol: IEventSymbol declared } ? declared : member, syntax), value);
+        }
+    }
+
+    private Place StorageOf(Place self, ISymbol member, SyntaxNode syntax) => (member is IPropertySymbol property ? property.BackingField() : member) switch
+    {
+        IFieldSymbol field => FieldOf(self, _frame.Types.Apply(field), syntax),
+        IEventSymbol declared => MemberPlace(self, declared, Map(declared.Type), syntax),
+        _ => new UnknownPlace(null, NotModelled(syntax)),
+    };
+
+    private Expr Initialized(Place made, IObjectOrCollectionInitializerOperation? initializer)
+    {
+        if (initializer is not null && !(_mode.InClause && made.Type?.IsValueType != true))
+        {
+            RunInitializer(made, initializer);
+        }
+
+        return Read(made);
+    }
+
+    // A nested initializer's member is read again for each of its parts, and its arguments only once.
+    private void RunInitializer(Place target, IObjectOrCollectionInitializerOperation initializer)
+    {
+        using Context deeper = Deeper();
+        _implicitReceivers.Add(target);
+        foreach (IOperation part in initializer.Initializers)
+        {
+            switch (part)
+            {
+                case IMemberInitializerOperation { InitializedMember: IFieldReferenceOperation field } nested:
+                    RunInitializer(PlaceOf(field), nested.Initializer);
+                    break;
+                case IMemberInitializerOperation { InitializedMember: IPropertyReferenceOperation { Property: { RefKind: RefKind.None, GetMethod: { } getter } } property } nested:
+                    Call get = Evaluate(_frame.Types.Apply(getter), property.Instance, property.Arguments, property.Syntax, null);
+                    RunInitializer(new PropertyPlace(TypeOf(property), property.Property, get), nested.Initializer);
+                    break;
+                default:
+                    Value(part);
+                    break;
+            }
+        }
+
+        _implicitReceivers.RemoveAt(_implicitReceivers.Count - 1);
+    }
+
+    private Expr CreateAnonymous(IAnonymousObjectCreationOperation creation)
+    {
+        foreach (IOperation member in creation.Initializers)
+        {
+            IOperation value = (member as ISimpleAssignmentOperation)?.Value ?? member;
+            EscapeValue(Value(value), TypeOf(value));
+        }
+
+        MayThrow(creation.Syntax);
+        return OpaqueObject(TypeOf(creation), creation.Syntax);
+    }
+
+    private Expr With(IWithOperation copy)
+    {
+        ITypeSymbol type = TypeOf(copy)!;
+        if (type.IsAnonymousType || _mode.InClause && !type.IsValueType)
+        {
+            return Unmodelled(copy);
+        }
+
+        var original = new ValuePlace(type, Value(copy.Operand));
+        if (type.IsValueType)
+        {
+            return Initialized(Scratch(type, original.Value), copy.Initializer);
+        }
+
+        RequireObject(original.Value, copy.Syntax);
+        MayThrow(copy.Syntax);
+        bool copiesFields = type is INamedTypeSymbol { IsSealed: true, BaseType.SpecialType: SpecialType.System_Object } named && type.IsSource()
+            && named.InstanceConstructors.Any(constructor => constructor.IsImplicitlyDeclared && constructor.Parameters.Length == 1)
+            && !type.GetMembers().Any(member => member is IEventSymbol);
+        var clone = new ValuePlace(type, Allocate());
+        if (copiesFields)
+        {
+            foreach (IFieldSymbol field in type.GetMembers().OfType<IFieldSymbol>().Where(field => !field.IsStatic))
+            {
+                Initialize(FieldOf(clone, field, copy.Syntax), Read(FieldOf(original, field, copy.Syntax)));
+            }
+        }
+        else
+        {
+            EscapeThrough(original);
+            EscapeThrough(clone);
+            UnknownCall(null, copy.Syntax);
+            _ir.Emit(new Forget(region => region.Kind == RegionKind.Field && _heap.IsWritable(region), NotModelled(copy.Syntax)) { Owner = clone.Value });
+        }
+
+        return Initialized(clone, copy.Initializer);
+    }
+}

@@ -1,0 +1,203 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Operations;
+using VerifyAnalyzer.Analyzer.Clauses;
+using VerifyAnalyzer.Analyzer.Ir;
+using VerifyAnalyzer.Analyzer.Library;
+using VerifyAnalyzer.Analyzer.Summaries;
+using static VerifyAnalyzer.Analyzer.Ir.Exprs;
+
+namespace VerifyAnalyzer.Analyzer.Lowering;
+
+// Locals, parameters and the closures that capture them.
+internal sealed partial class Lowerer
+{
+    private readonly Dictionary<ISymbol, Place> _outside = new(SymbolEqualityComparer.Default);
+    private bool _hasInventedIdentities;
+
+    private Place Lookup(ISymbol variable, SyntaxNode syntax)
+    {
+        for (Frame? frame = _frame; frame is not null; frame = frame.Outer)
+        {
+            if (frame.Variables.TryGetValue(variable, out Place? known))
+            {
+                return known;
+            }
+
+            if (variable is IParameterSymbol parameter && Declares(frame, variable))
+            {
+                return (_mode.At is not null && _mode.At == frame.Entry ? frame.ParametersOnEntry : frame.Parameters)[parameter.Ordinal];
+            }
+
+            if (variable is ILocalSymbol local && (Declares(frame, variable) || (frame.Outer is null && variable.ContainingSymbol is not IMethodSymbol) || frame.Owner is not IMethodSymbol))
+            {
+                return frame.Variables[variable] = NewVariable(frame, variable, frame.Types.Apply(local.Type));
+            }
+
+            if (frame.IsDeferred && frame.Usage!.IsReassigned(variable) && !IsCapturedByType(variable))
+            {
+                return frame.Variables[variable] = Shared(variable, Mutability.Mutable);
+            }
+        }
+
+        if (IsCapturedByType(variable) && _frame.This is { } self)
+        {
+            return MemberPlace(ThisPlace() ?? self, variable, Map(((IParameterSymbol)variable).Type), syntax);
+        }
+
+        // It belongs to a member around the local function or the extension member that is being verified.
+        if (!_outside.TryGetValue(variable, out Place? outside))
+        {
+            bool isFixed = _frame.Usage?.IsReassigned(variable) == false && !IsCapturedByType(variable);
+            _outside[variable] = outside = variable is IParameterSymbol { RefKind: not RefKind.None } reference
+                ? new UnknownPlace(Map(reference.Type), NotModelled(syntax)) : Shared(variable, isFixed ? Mutability.Never : Mutability.Mutable);
+        }
+
+        return outside;
+    }
+
+    private static bool IsCapturedByType(ISymbol variable) =>
+        variable is IParameterSymbol { ContainingSymbol: IMethodSymbol { MethodKind: MethodKind.Constructor } constructor } && constructor.IsPrimaryConstructor();
+
+    private static bool Declares(Frame frame, ISymbol variable) =>
+        frame.Owner is IMethodSymbol method && variable.ContainingSymbol.OriginalDefinition is var owner
+        && (owner.Same(method.OriginalDefinition) || owner.Same(method.OriginalDefinition.PartialImplementationPart)
+            || owner.Same(method.OriginalDefinition.PartialDefinitionPart) || (owner is IPropertySymbol && owner.Same(method.OriginalDefinition.AssociatedSymbol)));
+
+    private HeapPlace Shared(ISymbol variable, Mutability mutability)
+    {
+        ITypeSymbol type = Map((variable as ILocalSymbol)?.Type ?? ((IParameterSymbol)variable).Type);
+        return new HeapPlace(type, _heap.Variable(variable, type, mutability, isAddressable: mutability == Mutability.Mutable), Zero, Zero);
+    }
+
+    private Place NewVariable(Frame frame, ISymbol variable, ITypeSymbol? type)
+    {
+        VariableUsage? usage = frame.Usage;
+        return usage is not null && type is not null && !(_mode.InClause && frame.CallSite is not null) && (usage.IsShared(variable) || usage.IsExposed(variable))
+            ? new HeapPlace(type, _heap.Variable(variable, type, Mutability.Mutable, usage.IsExposed(variable)), Zero, Zero)
+            : new VariablePlace(type, _ir.NewVariable(variable.Name, DomainOf(type)), usage?.IsCaptured(variable) == true);
+    }
+
+    private VariablePlace Scratch(ITypeSymbol? type, Expr value)
+    {
+        var place = new VariablePlace(type, _ir.NewVariable("copy", DomainOf(type)));
+        _ir.Assign(place.Variable, value);
+        return place;
+    }
+
+    private Place? ThisPlace() => _mode.At is not null && _mode.At == _frame.Entry ? _frame.ThisOnEntry : _frame.This;
+
+    private Expr CreateDelegate(IDelegateCreationOperation creation)
+    {
+        switch (creation.Target)
+        {
+            case IAnonymousFunctionOperation function:
+                CheckLambda(function);
+                break;
+            case IMethodReferenceOperation reference:
+                ConvertToDelegate(reference);
+                break;
+            default:
+                RequireObject(Value(creation.Target), creation.Syntax);
+                break;
+        }
+
+        MayThrow(creation.Syntax);
+        return OpaqueObject(TypeOf(creation), creation.Syntax);
+    }
+
+    /// <summary>An object that may or may not be new, and whose contents nothing reads.</summary>
+    private Expr OpaqueObject(ITypeSymbol? type, SyntaxNode syntax) => ForReplay && !_mode.InClause ? InventIdentity() : UnknownObject(type, NotModelled(syntax));
+
+    private Expr InventIdentity()
+    {
+        _hasInventedIdentities = true;
+        return Allocate();
+    }
+
+    // The body runs at any later time, with any arguments. Only the captured variables that never change keep their values.
+    private void CheckLambda(IAnonymousFunctionOperation function)
+    {
+        if (!Checks && _request.Callers.Count == 0)
+        {
+            return;
+        }
+
+        var frame = new Frame(function.Symbol, _frame.Types, _frame)
+        {
+            Outer = _frame,
+            IsDeferred = true,
+            Body = new Body(function),
+            Checks = Checks,
+            ChecksSafety = _frame.ChecksSafety,
+            Entry = _frame.Entry,
+            Link = _frame.Link,
+        };
+        if (!frame.ChecksSafety && _request.Callers.Count == 0 && _root.Measure is null && !ObligationScan.Finds(_code, function, _cancellation))
+        {
+            return;
+        }
+
+        Aside(function.Syntax, () =>
+        {
+            Place? self = _frame.This;
+            using Context inside = In(frame, _mode);
+            var cause = new Cause(CauseKind.SharedState, function.Syntax);
+            _ir.Emit(new Forget(_heap.IsWritable, cause));
+            Place? selfOnEntry = frame.Outer.ThisOnEntry;
+            BindParameters(frame, function.Symbol, self, AnyArguments(function.Symbol, cause));
+            frame.ThisOnEntry = selfOnEntry;
+            RunBody(function.Symbol);
+        });
+    }
+
+    private Place[] AnyArguments(IMethodSymbol method, Cause cause) => [.. method.Parameters.Select(Place (parameter) =>
+    {
+        ITypeSymbol type = Map(parameter.Type);
+        return parameter.RefKind == RefKind.None ? new ValuePlace(type, Unknown(type, new Cause(CauseKind.Inputs) { Subject = parameter.Name }))
+            : new HeapPlace(type, _heap.Cells(type), _ir.Define(new Unknown(Domain.Count, cause)), Zero);
+    })];
+
+    // Whoever calls the delegate knows nothing of the precondition, so it must hold for all arguments and at any time.
+    private void ConvertToDelegate(IMethodReferenceOperation reference)
+    {
+        IMethodSymbol method = _frame.Types.Apply(reference.Method);
+        ValuePlace? receiver = reference.Instance is { } instance && method.MethodKind != MethodKind.LocalFunction ? new ValuePlace(TypeOf(instance), Value(instance)) : null;
+        if (receiver is not null)
+        {
+            EscapeThrough(receiver);
+            ExactIf(receiver.Type?.IsValueType == true ? True : NotEqual(receiver.Value, Null), reference.Syntax);
+        }
+
+        MemberContract contract = _code.Contracts.Of(method, _cancellation);
+        if (Checks && !contract.Requires.IsEmpty)
+        {
+            Aside(reference.Syntax, () =>
+            {
+                var cause = new Cause(CauseKind.SharedState, reference.Syntax);
+                _ir.Emit(new Forget(_heap.IsWritable, cause));
+                ForgetCapturedVariables(method, cause, reference.Syntax);
+                Place[] arguments = AnyArguments(method, cause);
+                if (method.IsExtensionMethod && method.ReducedFrom is null && receiver is not null)
+                {
+                    arguments[0] = receiver;
+                }
+
+                CheckPreconditions(method.ReducedFrom is null ? new Call(method, receiver, arguments, reference.Syntax)
+                    : new Call(method.GetConstructedReducedFrom()!, null, [receiver!, .. arguments], reference.Syntax), contract);
+            });
+        }
+    }
+
+    private void ForgetCapturedVariables(IMethodSymbol function, Cause cause, SyntaxNode syntax)
+    {
+        if (function.MethodKind == MethodKind.LocalFunction && _frame.Usage is { } usage)
+        {
+            foreach (ISymbol variable in usage.Captured.Where(usage.IsReassigned))
+            {
+                ForgetPlace(Lookup(variable, syntax), cause, syntax);
+            }
+        }
+    }
+}

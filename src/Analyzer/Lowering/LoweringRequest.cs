@@ -1,0 +1,41 @@
+using Microsoft.CodeAnalysis;
+using VerifyAnalyzer.Analyzer.Ir;
+using VerifyAnalyzer.Analyzer.Summaries;
+
+namespace VerifyAnalyzer.Analyzer.Lowering;
+
+/// <summary>A unit of verification: a method, accessor, constructor or local function, a field's initializer, or a struct's default value.</summary>
+internal sealed record Member(ISymbol Symbol, Body? Body);
+
+/// <param name="Member">Whose obligations are checked.</param>
+/// <param name="Obligations">Receives them.</param>
+/// <param name="ChecksSafety">Whether indexes, divisions and overflow are obligations.</param>
+/// <param name="Terminates">Whether a recursive method is proved to end.</param>
+internal sealed record LoweringRequest(Member Member, ObligationTable Obligations, bool ChecksSafety, Func<IMethodSymbol, bool> Terminates)
+{
+    /// <summary>For running, not proving: callees are entered whatever their contracts say, and what cannot be run exactly is marked.</summary>
+    public bool ForReplay { get; init; }
+
+    /// <summary>A chain of calls that leads to the member, outermost first. Lowering starts at the first, if there is one.</summary>
+    public IReadOnlyList<Member> Callers { get; init; } = [];
+
+    /// <summary>A constructor and then methods that are called on its object, with any arguments, before the member is.</summary>
+    public IReadOnlyList<IMethodSymbol> History { get; init; } = [];
+}
+
+/// <summary>An argument of the member's <see cref="Enter"/>: the receiver if it has no parameter.</summary>
+internal sealed record EntryValue(IParameterSymbol? Parameter, ITypeSymbol Type);
+
+internal sealed record LoweredMember(Procedure Procedure, HeapLayout Heap, TypeModel Types, IReadOnlyList<EntryValue> Entry)
+{
+    /// <summary>The claims that it checks.</summary>
+    public HashSet<Claim> Claims { get; init; } = [];
+
+    /// <summary>The calls along the chain of callers that were followed. A proof here says nothing of any other.</summary>
+    public HashSet<SyntaxNode> EnteredCalls { get; init; } = [];
+
+    public IReadOnlyList<Clauses.ClauseError> Errors { get; init; } = [];
+
+    /// <summary>Each <c>Proof.Assume</c> and <c>Contract.Assume</c>.</summary>
+    public IReadOnlyList<Location> Assumptions { get; init; } = [];
+}

@@ -1,0 +1,146 @@
+using System.Collections.Immutable;
+using Microsoft.CodeAnalysis;
+using VerifyAnalyzer.Analyzer.Ir;
+using VerifyAnalyzer.Analyzer.Summaries;
+
+namespace VerifyAnalyzer.Analyzer.Lowering;
+
+/// <summary>
+/// Replaces a callee's type parameters by the caller's types. It also erases what the runtime does not see (tuple names, <c>dynamic</c>),
+/// so that two mapped types are the same symbol exactly if they are the same type.
+/// </summary>
+internal sealed class TypeMap(Compilation compilation, Dictionary<ITypeParameterSymbol, ITypeSymbol>? arguments = null)
+{
+    private const int MaxNesting = 40;
+
+    private readonly Dictionary<ITypeParameterSymbol, ITypeSymbol>? _arguments = arguments;
+
+    /// <summary>The map for code or a clause of <paramref name="owner"/>, which is the mapped method or something that it inherits from.</summary>
+    public TypeMap Inside(IMethodSymbol method, ISymbol owner)
+    {
+        Dictionary<ITypeParameterSymbol, ITypeSymbol> inner = method.MethodKind == MethodKind.LocalFunction && _arguments is not null
+            ? new(_arguments, SymbolEqualityComparer.Default) : new(SymbolEqualityComparer.Default);
+        if (method.MethodKind != MethodKind.LocalFunction)
+        {
+            AddTypeArguments(inner, ViewAs(method, owner));
+        }
+
+        if (owner is IMethodSymbol generic && generic.Arity == method.Arity)
+        {
+            for (int i = 0; i < method.Arity; i++)
+            {
+                inner[generic.TypeParameters[i]] = inner[(generic.PartialImplementationPart ?? generic).TypeParameters[i]] = Apply(method.TypeArguments[i], map: false, 0);
+            }
+        }
+
+        return new TypeMap(compilation, inner);
+    }
+
+    /// <summary>The map for an invariant of <paramref name="owner"/>, on an object of the mapped type.</summary>
+    public TypeMap Inside(ITypeSymbol type, INamedTypeSymbol owner)
+    {
+        var inner = new Dictionary<ITypeParameterSymbol, ITypeSymbol>(SymbolEqualityComparer.Default);
+        AddTypeArguments(inner, Ancestors(type).FirstOrDefault(ancestor => ancestor.OriginalDefinition.Same(owner.OriginalDefinition)));
+        return new TypeMap(compilation, inner);
+    }
+
+    public ITypeSymbol Apply(ITypeSymbol type) => Apply(type, map: true, 0);
+
+    public IFieldSymbol Apply(IFieldSymbol field) => field.ContainingType.IsTupleType ? field : Member(field);
+
+    public IMethodSymbol Apply(IMethodSymbol method)
+    {
+        if (_arguments is not { Count: > 0 })
+        {
+            return method;
+        }
+
+        IMethodSymbol mapped = method.MethodKind == MethodKind.LocalFunction ? method : Member(method);
+        return method.IsGenericMethod ? mapped.ConstructedFrom.Construct([.. method.TypeArguments.Select(Apply)]) : mapped;
+    }
+
+    private static IEnumerable<INamedTypeSymbol> Ancestors(ITypeSymbol type)
+    {
+        for (INamedTypeSymbol? ancestor = type as INamedTypeSymbol; ancestor is not null; ancestor = ancestor.BaseType)
+        {
+            yield return ancestor;
+        }
+    }
+
+    private static INamedTypeSymbol? ViewAs(IMethodSymbol method, ISymbol owner)
+    {
+        INamedTypeSymbol? declaring = (owner as INamedTypeSymbol ?? owner.ContainingType)?.OriginalDefinition;
+        if (declaring is null || method.ContainingType.OriginalDefinition.Same(declaring))
+        {
+            return method.ContainingType;
+        }
+
+        // A Code Contracts class speaks for the type that it inherits from, with the same type parameters.
+        List<INamedTypeSymbol> views = [.. Ancestors(method.ContainingType).Concat(method.ContainingType.AllInterfaces).Where(view => view.OriginalDefinition.Same(declaring))];
+        return views.Count > 1 ? views.Find(view => view.GetMembers(owner.Name).Any(member => method.ContainingType.FindImplementationForInterfaceMember(member).Same(method.ConstructedFrom)))
+            : views.Count == 1 ? views[0]
+            : declaring is { Arity: > 0, ContainingType: null } && declaring.Arity == method.ContainingType.Arity ? declaring.Construct([.. method.ContainingType.TypeArguments])
+            : null;
+    }
+
+    private void AddTypeArguments(Dictionary<ITypeParameterSymbol, ITypeSymbol> inner, INamedTypeSymbol? type)
+    {
+        for (; type is not null; type = type.ContainingType)
+        {
+            for (int i = 0; i < type.Arity; i++)
+            {
+                inner[type.OriginalDefinition.TypeParameters[i]] = Apply(type.TypeArguments[i], map: false, 0);
+            }
+        }
+    }
+
+    private T Member<T>(T member)
+        where T : class, ISymbol
+    {
+        if (member.ContainingType is not { IsGenericType: true } type || member.IsExtensionMember())
+        {
+            return member;
+        }
+
+        ITypeSymbol mapped = Apply(type);
+        return mapped.Same(type) ? member
+            : mapped.GetMembers(member.Name).FirstOrDefault(candidate => candidate.OriginalDefinition.Same(member.OriginalDefinition)) as T ?? member;
+    }
+
+    private ITypeSymbol Apply(ITypeSymbol type, bool map, int depth)
+    {
+        if (depth > MaxNesting)
+        {
+            throw new LimitException($"it uses a type nested more than {MaxNesting} deep");
+        }
+
+        switch (type)
+        {
+            case ITypeParameterSymbol parameter:
+                return map && _arguments is not null && _arguments.TryGetValue(parameter, out ITypeSymbol? argument) ? argument : type;
+            case IDynamicTypeSymbol:
+                return compilation.ObjectType;
+            case IArrayTypeSymbol array when Apply(array.ElementType, map, depth + 1) is var element && !element.Same(array.ElementType):
+                return compilation.CreateArrayTypeSymbol(element, array.Rank);
+            case INamedTypeSymbol { NativeIntegerUnderlyingType: { } underlying }:
+                return underlying;
+            case INamedTypeSymbol { IsGenericType: true, IsUnboundGenericType: false, TypeKind: not TypeKind.Error } named when !named.IsExtensionBlock():
+                return ApplyGeneric(named.TupleUnderlyingType ?? named, map, depth);
+            default:
+                return type;
+        }
+    }
+
+    private INamedTypeSymbol ApplyGeneric(INamedTypeSymbol type, bool map, int depth)
+    {
+        ImmutableArray<ITypeSymbol> mapped = type.TypeArguments.Select(argument => Apply(argument, map, depth + 1)).ToImmutableArray();
+        ITypeSymbol? outer = type.ContainingType is null ? null : Apply(type.ContainingType, map, depth + 1);
+        if (outer.Same(type.ContainingType) && mapped.SequenceEqual(type.TypeArguments, SymbolEqualityComparer.Default))
+        {
+            return type;
+        }
+
+        INamedTypeSymbol definition = outer?.GetTypeMembers(type.Name, type.Arity).FirstOrDefault() ?? type.OriginalDefinition;
+        return type.Arity == 0 ? definition : definition.Construct([.. mapped]);
+    }
+}

@@ -1,0 +1,72 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Operations;
+
+namespace VerifyAnalyzer.Analyzer.Summaries;
+
+/// <summary>The code of a method, local function or initializer, and what one pass over it shows.</summary>
+internal sealed class Body
+{
+    private VariableUsage? _usage;
+
+    public Body(IOperation root)
+    {
+        Root = root;
+        var pending = new Stack<(IOperation Operation, bool IsNested)>();
+        pending.Push((root, false));
+        while (pending.Count > 0)
+        {
+            (IOperation operation, bool isNested) = pending.Pop();
+            Size++;
+            HasErrors |= operation is IInvalidOperation || operation.Type is IErrorTypeSymbol;
+            HasLoop |= operation is ILoopOperation or IBranchOperation { BranchKind: BranchKind.GoTo };
+            IsIterator |= !isNested && operation.Kind is OperationKind.YieldReturn or OperationKind.YieldBreak;
+            if (operation.ConstantValue.HasValue)
+            {
+                continue;
+            }
+
+            isNested |= operation != root && operation is IAnonymousFunctionOperation or ILocalFunctionOperation;
+            foreach (IOperation child in operation.ChildOperations)
+            {
+                pending.Push((child, isNested));
+            }
+        }
+    }
+
+    public IOperation Root { get; }
+
+    /// <summary>In operations, a constant counting one.</summary>
+    public int Size { get; }
+
+    public bool HasLoop { get; }
+
+    public bool HasErrors { get; }
+
+    public bool IsIterator { get; }
+
+    /// <summary>Over the whole member, if this is a function nested in one.</summary>
+    public VariableUsage Usage => _usage ??= new VariableUsage(Outermost);
+
+    public IOperation Outermost
+    {
+        get
+        {
+            IOperation outer = Root;
+            while (outer.Parent is not null)
+            {
+                outer = outer.Parent;
+            }
+
+            return outer;
+        }
+    }
+
+    /// <summary>The statements, or null for a constructor that has only initializers.</summary>
+    public IOperation? Code => Root switch
+    {
+        IMethodBodyBaseOperation method => method.BlockBody ?? method.ExpressionBody,
+        ILocalFunctionOperation function => function.Body,
+        IAnonymousFunctionOperation function => function.Body,
+        _ => Root,
+    };
+}

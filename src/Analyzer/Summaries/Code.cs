@@ -1,0 +1,78 @@
+using System.Collections.Concurrent;
+using System.Collections.Immutable;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Operations;
+using VerifyAnalyzer.Analyzer.Clauses;
+using VerifyAnalyzer.Analyzer.Library;
+
+namespace VerifyAnalyzer.Analyzer.Summaries;
+
+/// <summary>
+/// What is known of one compilation, found on demand and shared between threads. No answer depends on the order of the questions.
+/// </summary>
+internal sealed class Code
+{
+    private readonly ConcurrentDictionary<IMethodSymbol, Body?> _bodies = new(SymbolEqualityComparer.Default);
+    private readonly ConcurrentDictionary<INamedTypeSymbol, ImmutableArray<Body>> _initializers = new(SymbolEqualityComparer.Default);
+
+    public Code(Compilation compilation, IReadOnlyCollection<string> assertMethods)
+    {
+        Compilation = compilation;
+        Source = new SourceBodies(compilation);
+        Library = new LibraryTable(compilation);
+        Contracts = new ContractReader(compilation, Source, Library, assertMethods);
+        Dispatch = new Dispatch(compilation);
+        Effects = new EffectSummaries(this);
+        Recursion = new Recursion(this);
+        Mentions = new Mentions(this);
+    }
+
+    public Compilation Compilation { get; }
+
+    public SourceBodies Source { get; }
+
+    public LibraryTable Library { get; }
+
+    public ContractReader Contracts { get; }
+
+    public Dispatch Dispatch { get; }
+
+    public EffectSummaries Effects { get; }
+
+    public Recursion Recursion { get; }
+
+    public Mentions Mentions { get; }
+
+    public Body? BodyOf(IMethodSymbol method, CancellationToken cancellation) => !method.IsSource() ? null
+        : _bodies.TryGetValue(method.OriginalDefinition, out Body? known) ? known
+        : _bodies.GetOrAdd(method.OriginalDefinition, Source.BodyOf(method, cancellation) is { } root ? new Body(root) : null);
+
+    /// <summary>Whether all that a constructor runs is in this compilation: its own code, or none but the initializers.</summary>
+    public bool SeesConstructor(IMethodSymbol constructor, CancellationToken cancellation) =>
+        constructor.MethodKind == MethodKind.Constructor && constructor.ContainingAssembly.Same(Compilation.Assembly)
+        && (BodyOf(constructor, cancellation) is { HasErrors: false } || constructor is { IsImplicitlyDeclared: true, Parameters.IsEmpty: true } || constructor.IsPrimaryConstructor());
+
+    /// <summary>The initializers of a type's instance fields, properties and events, in the order in which they run.</summary>
+    public ImmutableArray<Body> InitializersOf(INamedTypeSymbol type, CancellationToken cancellation) =>
+        _initializers.TryGetValue(type.OriginalDefinition, out ImmutableArray<Body> known) ? known
+        : _initializers.GetOrAdd(
+            type.OriginalDefinition,
+            type.OriginalDefinition.GetMembers().Where(member => !member.IsStatic).Select(member => InitializerOf(member, cancellation)).OfType<Body>().ToImmutableArray());
+
+    public Body? InitializerOf(ISymbol member, CancellationToken cancellation)
+    {
+        EqualsValueClauseSyntax? clause = member is IMethodSymbol or ITypeSymbol ? null : Source.DeclarationsOf(member)
+            .Select(syntax => (syntax as VariableDeclaratorSyntax)?.Initializer ?? (syntax as PropertyDeclarationSyntax)?.Initializer).FirstOrDefault();
+        return clause is not null && Source.ModelOf(clause.SyntaxTree).GetOperation(clause, cancellation) is ISymbolInitializerOperation initializer
+            ? new Body(initializer) : null;
+    }
+
+    /// <summary>The <c>this(…)</c> or <c>base(…)</c> call, where the operations show one.</summary>
+    public static IInvocationOperation? ChainedCall(Body? constructor) =>
+        (constructor?.Root as IConstructorBodyOperation)?.Initializer is IExpressionStatementOperation statement ? statement.Operation as IInvocationOperation : null;
+
+    /// <summary>The constructor that an implicit <c>base()</c> calls.</summary>
+    public static IMethodSymbol? ImplicitBase(INamedTypeSymbol type) =>
+        type.BaseType?.InstanceConstructors.FirstOrDefault(constructor => constructor.Parameters.IsEmpty);
+}

@@ -1,0 +1,136 @@
+using System.Collections.Concurrent;
+using Microsoft.CodeAnalysis;
+using VerifyAnalyzer.Analyzer.Clauses;
+
+namespace VerifyAnalyzer.Analyzer.Summaries;
+
+/// <summary>The effects of a call, as the union over every body that it can reach.</summary>
+internal sealed class EffectSummaries(Code code)
+{
+    // Past this many methods a call is taken to write anything, so that one question cannot bind a whole program.
+    private const int MaxMethods = 100;
+
+    private readonly ConcurrentDictionary<IMethodSymbol, Effects> _direct = new(SymbolEqualityComparer.Default);
+    private readonly ConcurrentDictionary<IMethodSymbol, Effects> _exact = new(SymbolEqualityComparer.Default);
+    private readonly ConcurrentDictionary<IMethodSymbol, Effects> _virtual = new(SymbolEqualityComparer.Default);
+
+    public Effects Of(IMethodSymbol method, bool isVirtual, CancellationToken cancellation)
+    {
+        method = method.OriginalDefinition;
+        ConcurrentDictionary<IMethodSymbol, Effects> cache = isVirtual ? _virtual : _exact;
+        return cache.TryGetValue(method, out Effects? known) ? known : cache.GetOrAdd(method, Close(method, isVirtual, cancellation));
+    }
+
+    private Effects Close(IMethodSymbol root, bool isRootVirtual, CancellationToken cancellation)
+    {
+        var total = new Effects();
+        var seen = new Dictionary<IMethodSymbol, int>(SymbolEqualityComparer.Default);
+        var pending = new Queue<(IMethodSymbol Method, bool IsVirtual, Receiver Receiver)>();
+        pending.Enqueue((root, isRootVirtual, Receiver.Own));
+        while (pending.Count > 0)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            (IMethodSymbol method, bool isVirtual, Receiver receiver) = pending.Dequeue();
+            int way = 1 << ((2 * (int)receiver) + (isVirtual ? 1 : 0));
+            seen.TryGetValue(method, out int ways);
+            if ((ways & way) != 0)
+            {
+                continue;
+            }
+
+            seen[method] = ways | way;
+            IReadOnlyList<IMethodSymbol>? targets = isVirtual ? code.Dispatch.TargetsOf(method) : null;
+            foreach (IMethodSymbol target in targets ?? [])
+            {
+                pending.Enqueue((target, false, receiver));
+            }
+
+            if (targets is not null)
+            {
+                continue;
+            }
+
+            Effects direct = isVirtual ? Effects.Unknown : Direct(method, cancellation);
+            Purity purity = code.Contracts.Of(method, cancellation).Purity;
+            if (purity != Purity.None && (direct.WritesAnything || !method.Same(root)))
+            {
+                total.IsErratic |= purity != Purity.Function;
+                total.Allocates |= !method.ReturnType.IsPrimitive();
+                continue;
+            }
+
+            total.Add(direct, receiver);
+            if (total.WritesAnything || seen.Count > MaxMethods)
+            {
+                return Effects.Unknown;
+            }
+
+            foreach ((IMethodSymbol callee, bool isCalleeVirtual, Receiver on) in direct.Calls)
+            {
+                pending.Enqueue((callee, isCalleeVirtual, on == Receiver.Own ? receiver : on));
+            }
+        }
+
+        return total is { Catches: true, WritesAnythingToThrow: true } ? Effects.Unknown : total;
+    }
+
+    private Effects Direct(IMethodSymbol method, CancellationToken cancellation) =>
+        _direct.TryGetValue(method, out Effects? known) ? known : _direct.GetOrAdd(method, Scan(method, cancellation));
+
+    private Effects Scan(IMethodSymbol method, CancellationToken cancellation)
+    {
+        var effects = new Effects();
+        if (method.AutoField() is { } field)
+        {
+            effects.IsErratic = field is { IsStatic: true, IsReadOnly: false } || (field.IsStatic && !field.Type.FormatsItself());
+            if (method.MethodKind == MethodKind.PropertySet && (field.IsStatic || field.ContainingType.IsReferenceType))
+            {
+                (field.IsStatic ? effects.Members : effects.OwnMembers).Add(field);
+            }
+
+            return effects;
+        }
+
+        Body? body = code.BodyOf(method, cancellation);
+        if (method.MethodKind == MethodKind.Constructor && (code.SeesConstructor(method, cancellation) || method.ContainingType.SpecialType == SpecialType.System_Object))
+        {
+            ScanConstruction(method, body, effects, cancellation);
+        }
+        else if (body is null or { HasErrors: true } || method.IsAsync)
+        {
+            return Effects.Unknown;
+        }
+
+        if (body is { IsIterator: true })
+        {
+            effects.Allocates = true;
+        }
+        else if (body is not null)
+        {
+            new EffectScan(code, effects, body).Run();
+        }
+
+        return effects;
+    }
+
+    private void ScanConstruction(IMethodSymbol constructor, Body? body, Effects effects, CancellationToken cancellation)
+    {
+        INamedTypeSymbol type = constructor.ContainingType;
+        foreach (Body initializer in code.InitializersOf(type, cancellation))
+        {
+            new EffectScan(code, effects, initializer).Run();
+        }
+
+        if (Code.ChainedCall(body) is null && type is { IsReferenceType: true, BaseType: not null })
+        {
+            if (Code.ImplicitBase(type) is { } inherited)
+            {
+                effects.Calls.Add((inherited.OriginalDefinition, false, Receiver.Own));
+            }
+            else
+            {
+                effects.WritesAnything = true;
+            }
+        }
+    }
+}

@@ -1,0 +1,63 @@
+using Microsoft.CodeAnalysis;
+
+namespace VerifyAnalyzer.Analyzer.Summaries;
+
+/// <summary>What a call can write among the things that exist before it, its <c>ref</c> and <c>out</c> arguments apart.</summary>
+internal sealed class Effects
+{
+    public static readonly Effects Unknown = new() { WritesAnything = true, IsErratic = true, Allocates = true };
+
+    public bool WritesAnything { get; set; }
+
+    /// <summary>Definitions of the fields, statics and captured constructor parameters that it writes in any object.</summary>
+    public HashSet<ISymbol> Members { get; } = new(SymbolEqualityComparer.Default);
+
+    /// <summary>Those that it writes in its receiver.</summary>
+    public HashSet<ISymbol> OwnMembers { get; } = new(SymbolEqualityComparer.Default);
+
+    /// <summary>The element types of the arrays and spans that it writes.</summary>
+    public HashSet<ITypeSymbol> Elements { get; } = new(SymbolEqualityComparer.Default);
+
+    public bool WritesLibraryState { get; set; }
+
+    /// <summary>Its result may depend on more than its arguments and what they reach.</summary>
+    public bool IsErratic { get; set; }
+
+    public bool Allocates { get; set; }
+
+    /// <summary>It builds an exception with code whose effects are not counted here.</summary>
+    public bool WritesAnythingToThrow { get; set; }
+
+    public bool Catches { get; set; }
+
+    public bool WritesOthers => WritesAnything || WritesLibraryState || Members.Count + Elements.Count > 0;
+
+    public bool WritesNothing => !WritesOthers && OwnMembers.Count == 0;
+
+    /// <summary>The calls of a body, whose effects are not counted here.</summary>
+    public List<(IMethodSymbol Method, bool IsVirtual, Receiver Receiver)> Calls { get; } = [];
+
+    public void Add(Effects other, Receiver receiver)
+    {
+        WritesAnything |= other.WritesAnything;
+        WritesLibraryState |= other.WritesLibraryState;
+        WritesAnythingToThrow |= other.WritesAnythingToThrow;
+        IsErratic |= other.IsErratic;
+        Allocates |= other.Allocates;
+        Catches |= other.Catches;
+        Members.UnionWith(other.Members);
+        Elements.UnionWith(other.Elements);
+        if (receiver != Receiver.Fresh)
+        {
+            (receiver == Receiver.Own ? OwnMembers : Members).UnionWith(other.OwnMembers);
+        }
+    }
+}
+
+/// <summary>The object that a write or a call is on, as the caller sees it.</summary>
+internal enum Receiver
+{
+    Other,
+    Own,
+    Fresh,
+}

@@ -1,0 +1,109 @@
+using Microsoft.CodeAnalysis;
+
+namespace VerifyAnalyzer.Analyzer.Summaries;
+
+internal enum Intrinsic
+{
+    None,
+
+    /// <summary>Of an array or a string.</summary>
+    Length,
+    ArrayRank,
+    DimensionLength,
+    Character,
+
+    /// <summary>An operator of <c>string</c>, <c>decimal</c>, <c>BigInteger</c> or a native integer.</summary>
+    Operator,
+
+    /// <summary>A conversion, constructor or <c>AsSpan</c> whose meaning follows from its two types.</summary>
+    Conversion,
+    HasValue,
+    NullableValue,
+    ValueOrDefault,
+    IsNaN,
+    SpanLength,
+    SpanIsEmpty,
+    SpanElement,
+    EmptySpan,
+
+    /// <summary>Of a span, an array or a string, from a start and perhaps a length.</summary>
+    Slice,
+    SpanCopyTo,
+    SpanFill,
+    SpanToArray,
+    IndexValue,
+    IndexIsFromEnd,
+    RangeStart,
+    RangeEnd,
+}
+
+/// <summary>The library members that are part of the language's own semantics, and so are lowered directly.</summary>
+internal static class Intrinsics
+{
+    public static Intrinsic Of(IMethodSymbol method)
+    {
+        INamedTypeSymbol? type = method.ContainingType;
+        if (type?.ContainingNamespace is not { Name: "System" or "Numerics" })
+        {
+            return Intrinsic.None;
+        }
+
+        return (type.OriginalDefinition.SpecialType, method.Name) switch
+        {
+            (SpecialType.System_Array or SpecialType.System_String, "get_Length" or "get_LongLength") => Intrinsic.Length,
+            (SpecialType.System_Array, "get_Rank") => Intrinsic.ArrayRank,
+            (SpecialType.System_Array, "GetLength") => Intrinsic.DimensionLength,
+            (SpecialType.System_String, "get_Chars") => Intrinsic.Character,
+            (SpecialType.System_String, "op_Equality" or "op_Inequality") => Intrinsic.Operator,
+            (SpecialType.System_String, "op_Implicit") => Intrinsic.Conversion,
+            (SpecialType.System_Nullable_T, "get_HasValue") => Intrinsic.HasValue,
+            (SpecialType.System_Nullable_T, "get_Value") => Intrinsic.NullableValue,
+            (SpecialType.System_Nullable_T, "GetValueOrDefault") => Intrinsic.ValueOrDefault,
+            (SpecialType.System_Nullable_T, ".ctor") when method.Parameters.Length == 1 => Intrinsic.Conversion,
+            (SpecialType.System_Double or SpecialType.System_Single, "IsNaN") => Intrinsic.IsNaN,
+            _ when type.SpecialType == SpecialType.System_Decimal || type.IsBigInteger() => OfNumber(method),
+            _ when type.IsSpan() => OfSpan(method),
+            (_, "AsSpan") when type.Is("System", "MemoryExtensions") => OfView(method),
+            (_, "get_Value") when type.Is("System", "Index") => Intrinsic.IndexValue,
+            (_, "get_IsFromEnd") when type.Is("System", "Index") => Intrinsic.IndexIsFromEnd,
+            (_, "op_Implicit") when type.Is("System", "Index") => Intrinsic.Conversion,
+            (_, "get_Start") when type.Is("System", "Range") => Intrinsic.RangeStart,
+            (_, "get_End") when type.Is("System", "Range") => Intrinsic.RangeEnd,
+            _ => Intrinsic.None,
+        };
+    }
+
+    private static Intrinsic OfNumber(IMethodSymbol method)
+    {
+        bool onNumbers = method.Parameters.All(parameter => IsNumber(parameter.Type));
+        return method.MethodKind switch
+        {
+            MethodKind.UserDefinedOperator when onNumbers && !method.Name.Contains("Shift") => Intrinsic.Operator,
+            MethodKind.Conversion when onNumbers && IsNumber(method.ReturnType) => Intrinsic.Conversion,
+            MethodKind.Constructor when onNumbers && method.Parameters.Length == 1 => Intrinsic.Conversion,
+            _ => Intrinsic.None,
+        };
+
+        static bool IsNumber(ITypeSymbol type) => type.IsPrimitive() || type.IsBigInteger();
+    }
+
+    private static Intrinsic OfSpan(IMethodSymbol method) => method.Name switch
+    {
+        "get_Length" => Intrinsic.SpanLength,
+        "get_IsEmpty" => Intrinsic.SpanIsEmpty,
+        "get_Item" => Intrinsic.SpanElement,
+        "get_Empty" => Intrinsic.EmptySpan,
+        "Slice" => Intrinsic.Slice,
+        "CopyTo" => Intrinsic.SpanCopyTo,
+        "Fill" or "Clear" => Intrinsic.SpanFill,
+        "ToArray" => Intrinsic.SpanToArray,
+        ".ctor" or "op_Implicit" => OfView(method),
+        _ => Intrinsic.None,
+    };
+
+    private static Intrinsic OfView(IMethodSymbol method) =>
+        method.OriginalDefinition.Parameters is not [{ RefKind: RefKind.None } source, ..] || !(source.Type.ElementType() is not null || source.Type.IsString()) ? Intrinsic.None
+        : method.Parameters.Length == 1 ? Intrinsic.Conversion
+        : method.Parameters[1].Type.SpecialType == SpecialType.System_Int32 || method.Parameters[1].Type.Is("System", "Range") ? Intrinsic.Slice
+        : Intrinsic.None;
+}

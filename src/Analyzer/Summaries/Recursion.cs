@@ -1,0 +1,66 @@
+using System.Collections.Concurrent;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Operations;
+using VerifyAnalyzer.Analyzer.Clauses;
+
+namespace VerifyAnalyzer.Analyzer.Summaries;
+
+/// <summary>Which methods of this compilation can call which, by name, in their bodies or in their clauses.</summary>
+internal sealed class Recursion(Code code)
+{
+    private readonly ConcurrentDictionary<IMethodSymbol, List<IMethodSymbol>> _callees = new(SymbolEqualityComparer.Default);
+    private readonly ConcurrentDictionary<IMethodSymbol, List<IMethodSymbol>> _reached = new(SymbolEqualityComparer.Default);
+
+    public bool IsRecursive(IMethodSymbol method, CancellationToken cancellation) => Reaches(method, method, cancellation);
+
+    /// <summary>Whether one or more calls lead from the first to the second.</summary>
+    public bool Reaches(IMethodSymbol from, IMethodSymbol to, CancellationToken cancellation) =>
+        ReachedBy(from, cancellation).Contains(to.OriginalDefinition, SymbolEqualityComparer.Default);
+
+    /// <summary>The methods that a call of this one can lead to and that can lead back to it.</summary>
+    public IEnumerable<IMethodSymbol> CycleOf(IMethodSymbol method, CancellationToken cancellation) =>
+        ReachedBy(method, cancellation).Where(other => Reaches(other, method, cancellation));
+
+    private static IEnumerable<IMethodSymbol?> CallsIn(IOperation? root) => (root?.DescendantsAndSelf() ?? []).SelectMany(operation => operation switch
+    {
+        IInvocationOperation call => [call.TargetMethod],
+        IPropertyReferenceOperation reference => [reference.Property.Getter(), reference.Property.Setter()],
+        IMethodReferenceOperation reference => [reference.Method],
+        IObjectCreationOperation creation => [creation.Constructor],
+        IBinaryOperation binary => [binary.OperatorMethod],
+        IUnaryOperation unary => [unary.OperatorMethod],
+        ICompoundAssignmentOperation compound => [compound.OperatorMethod],
+        IIncrementOrDecrementOperation step => [step.OperatorMethod],
+        IConversionOperation conversion => [conversion.OperatorMethod],
+        _ => Array.Empty<IMethodSymbol?>(),
+    });
+
+    private static IEnumerable<IMethodSymbol?> CallsIn(ClauseNode? node) => ClauseNodes.All(node).OfType<CallNode>().Select(call => call.Method);
+
+    private List<IMethodSymbol> ReachedBy(IMethodSymbol method, CancellationToken cancellation) => _reached.GetOrAdd(method.OriginalDefinition, root =>
+    {
+        var reached = new List<IMethodSymbol>();
+        var seen = new HashSet<IMethodSymbol>(SymbolEqualityComparer.Default);
+        for (int next = -1; next < reached.Count; next++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            reached.AddRange(_callees.GetOrAdd(next < 0 ? root : reached[next], caller => FindCallees(caller, cancellation)).Where(seen.Add));
+        }
+
+        return reached;
+    });
+
+    private List<IMethodSymbol> FindCallees(IMethodSymbol method, CancellationToken cancellation)
+    {
+        MemberContract contract = code.Contracts.Of(method, cancellation);
+        IEnumerable<IMethodSymbol?> calls = CallsIn(code.BodyOf(method, cancellation)?.Root)
+            .Concat(contract.Requires.Concat(contract.Ensures).SelectMany(clause => CallsIn(clause.Node).Concat(CallsIn(clause.Operation))))
+            .Concat(method.IsOverridable() ? Implementations(method) : []);
+        return [.. calls.OfType<IMethodSymbol>().Where(callee => callee.IsSource()).Select(callee => callee.OriginalDefinition)];
+    }
+
+    private IEnumerable<IMethodSymbol?> Implementations(IMethodSymbol method) => code.Dispatch.Types.SelectMany(type =>
+        type.AllInterfaces.Where(face => face.OriginalDefinition.Same(method.ContainingType)).SelectMany(face => face.GetMembers(method.Name))
+            .Where(member => member.OriginalDefinition.Same(method)).Select(member => type.FindImplementationForInterfaceMember(member) as IMethodSymbol)
+            .Concat(type.GetMembers(method.Name).OfType<IMethodSymbol>().Where(other => !other.Same(method) && Dispatch.Overrides(other, method))));
+}
