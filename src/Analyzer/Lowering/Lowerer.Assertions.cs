@@ -174,7 +174,7 @@ internal sealed partial class Lowerer
     {
         bool isFailure = condition is null || condition.ConstantValue.Value is false;
         var obligation = new Obligation(isFailure ? ObligationKind.Unreachable : ObligationKind.Assertion, (condition ?? call).Syntax.GetLocation(), (isFailure ? call : condition!).Syntax.ToString());
-        foreach (IOperation? conjunct in isFailure ? [null] : Checks ? ConjunctsOf(condition!) : new List<IOperation?> { condition }!)
+        foreach (IOperation? conjunct in isFailure || !Checks ? new[] { isFailure ? null : condition } : [.. ConjunctsOf(condition!)])
         {
             Expr holds = conjunct is null ? False : Value(conjunct);
             if (Checks)

@@ -148,6 +148,7 @@ internal sealed partial class Lowerer
         {
             // A replay does not follow the element type that decides whether a store throws.
             ExactIf(Bool(to is not IArrayTypeSymbol), syntax);
+            _hasInventedIdentities |= from.IsString();
         }
         else if (to.IsReferenceType)
         {

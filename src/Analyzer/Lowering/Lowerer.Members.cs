@@ -59,6 +59,7 @@ internal sealed partial class Lowerer
         return new LoweredMember(_ir.Finish(_heap.Finish(reinterprets)), _heap, _types, _entry)
         {
             Claims = _claims,
+            HasHistory = _request.History.Count > 0,
             EnteredCalls = _enteredCalls,
             Errors = _errors,
             Assumptions = _assumptions,
@@ -179,7 +180,7 @@ internal sealed partial class Lowerer
 
         values.AddRange(method.Parameters.Where(parameter => parameter.RefKind != RefKind.Out)
             .Select(parameter => (new EntryValue(parameter, _frame.ParametersOnEntry[parameter.Ordinal].Type!), _frame.ParametersOnEntry[parameter.Ordinal])));
-        if (_frame.Checks)
+        if (_request.ShowsCaller ? _frame == _root : _frame.Checks)
         {
             _entry.Clear();
             _entry.AddRange(values.Select(value => value.Entry));

@@ -19,6 +19,9 @@ internal sealed record LoweringRequest(Member Member, ObligationTable Obligation
     /// <summary>A chain of calls that leads to the member, outermost first. Lowering starts at the first, if there is one.</summary>
     public IReadOnlyList<Member> Callers { get; init; } = [];
 
+    /// <summary>A failure is described by the state on entry to the outermost caller, not to the member.</summary>
+    public bool ShowsCaller { get; init; }
+
     /// <summary>A constructor and then methods that are called on its object, with any arguments, before the member is.</summary>
     public IReadOnlyList<IMethodSymbol> History { get; init; } = [];
 }
@@ -28,6 +31,9 @@ internal sealed record EntryValue(IParameterSymbol? Parameter, ITypeSymbol Type)
 
 internal sealed record LoweredMember(Procedure Procedure, HeapLayout Heap, TypeModel Types, IReadOnlyList<EntryValue> Entry)
 {
+    /// <summary>Its receiver was made by a constructor, not chosen freely.</summary>
+    public bool HasHistory { get; init; }
+
     /// <summary>The claims that it checks.</summary>
     public HashSet<Claim> Claims { get; init; } = [];
 

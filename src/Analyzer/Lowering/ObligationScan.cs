@@ -7,29 +7,30 @@ namespace VerifyAnalyzer.Analyzer.Lowering;
 /// <summary>The cheap pass that spares code with nothing to prove from being lowered.</summary>
 internal static class ObligationScan
 {
-    /// <summary>Whether the code, apart from the local functions in it, asserts something or may call a member that has a precondition.</summary>
-    public static bool Finds(Code code, IOperation root, CancellationToken cancellation)
+    /// <summary>Whether the code, apart from the local functions in it, which it lists, asserts something or may call a member that has a precondition.</summary>
+    public static bool Finds(Code code, IOperation root, CancellationToken cancellation, List<ILocalFunctionOperation>? localFunctions = null)
     {
+        bool found = false;
         var pending = new Stack<IOperation>();
         pending.Push(root);
         while (pending.Count > 0)
         {
             IOperation operation = pending.Pop();
-            if (HasObligation(operation))
-            {
-                return true;
-            }
-
+            found = found || HasObligation(operation);
             foreach (IOperation child in operation.ChildOperations)
             {
-                if (child.Kind != OperationKind.LocalFunction)
+                if (child.Kind == OperationKind.LocalFunction)
+                {
+                    localFunctions?.Add((ILocalFunctionOperation)child);
+                }
+                else
                 {
                     pending.Push(child);
                 }
             }
         }
 
-        return false;
+        return found;
 
         bool HasObligation(IOperation operation) => operation.Kind switch
         {

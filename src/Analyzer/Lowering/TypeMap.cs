@@ -135,7 +135,7 @@ internal sealed class TypeMap(Compilation compilation, Dictionary<ITypeParameter
     {
         ImmutableArray<ITypeSymbol> mapped = type.TypeArguments.Select(argument => Apply(argument, map, depth + 1)).ToImmutableArray();
         ITypeSymbol? outer = type.ContainingType is null ? null : Apply(type.ContainingType, map, depth + 1);
-        if (outer.Same(type.ContainingType) && mapped.SequenceEqual(type.TypeArguments, SymbolEqualityComparer.Default))
+        if (outer.Same(type.ContainingType) && mapped.Zip(type.TypeArguments, SymbolFacts.Same).All(same => same))
         {
             return type;
         }

@@ -1,0 +1,149 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Diagnostics;
+using Microsoft.CodeAnalysis.Operations;
+using VerifyAnalyzer.Analyzer.Clauses;
+using VerifyAnalyzer.Analyzer.Conditions;
+using VerifyAnalyzer.Analyzer.Ir;
+using VerifyAnalyzer.Analyzer.Lowering;
+using VerifyAnalyzer.Analyzer.Summaries;
+
+namespace VerifyAnalyzer.Analyzer.Verification;
+
+/// <summary>Finds the members of a compilation that have obligations, and verifies each so that one's fault cannot reach another.</summary>
+internal sealed class CompilationVerifier
+{
+    private readonly AnalyzerConfigOptionsProvider _options;
+    private readonly Termination _termination;
+
+    public CompilationVerifier(Compilation compilation, AnalyzerConfigOptionsProvider options)
+    {
+        _options = options;
+        AllSettings = [.. compilation.SyntaxTrees.Select(options.GetOptions).Distinct().Select(Settings.Read)];
+        Code = new Code(compilation, [.. AllSettings.SelectMany(settings => settings.AssertMethods).Distinct()]);
+        _termination = new Termination(Code);
+    }
+
+    public Code Code { get; }
+
+    public IReadOnlyList<Settings> AllSettings { get; }
+
+    /// <summary>Whether reports hold the queries put to the prover.</summary>
+    public bool KeepsQueries { get; init; }
+
+    /// <summary>Runs before each member is verified. Tests make it throw.</summary>
+    public Action<ISymbol>? BeforeMember { get; init; }
+
+    public Settings SettingsOf(SyntaxTree tree) => Settings.Read(_options.GetOptions(tree));
+
+    /// <summary>A method's body or a field's initializer, and the local functions in it.</summary>
+    public List<MemberReport> VerifyCode(ISymbol owner, IOperation root, CancellationToken cancellation)
+    {
+        var reports = new List<MemberReport>();
+        var functions = new List<ILocalFunctionOperation>();
+        for (int next = -1; next < functions.Count; next++)
+        {
+            (ISymbol symbol, IOperation code) = next < 0 ? (owner, root) : (functions[next].Symbol, functions[next]);
+            bool isNested = next >= 0;
+            Guarded(symbol, root, reports, () =>
+            {
+                if (isNested && Code.Contracts.ErrorsOf(symbol, cancellation) is { IsEmpty: false } errors)
+                {
+                    reports.Add(new MemberReport(symbol) { Errors = errors });
+                }
+
+                return ObligationScan.Finds(Code, code, cancellation, functions) || HasOwnObligations(symbol, code.Syntax.SyntaxTree, cancellation)
+                    ? Verify(new Member(symbol, new Body(code)), code.Syntax.SyntaxTree, cancellation) : null;
+            }, cancellation);
+        }
+
+        return reports;
+    }
+
+    /// <summary>A declaration's clauses, and the obligations of what has no code to report them on.</summary>
+    public List<MemberReport> VerifyDeclaration(ISymbol symbol, CancellationToken cancellation)
+    {
+        var reports = new List<MemberReport>();
+        Guarded(symbol, null, reports, () => Code.Contracts.ErrorsOf(symbol, cancellation) is { IsEmpty: false } errors ? new MemberReport(symbol) { Errors = errors } : null, cancellation);
+        IEnumerable<ISymbol> codeless = symbol switch
+        {
+            INamedTypeSymbol { TypeKind: TypeKind.Class or TypeKind.Struct } type => CodelessMembersOf(type, cancellation),
+            IMethodSymbol { AssociatedSymbol: IPropertySymbol } accessor => [accessor],
+            _ => [],
+        };
+        foreach (ISymbol member in codeless)
+        {
+            SyntaxTree tree = symbol.Locations[0].SourceTree!;
+            Guarded(member, null, reports, () => member switch
+            {
+                IMethodSymbol { AssociatedSymbol: not null } accessor when !(HasClauses(accessor, cancellation) || WritesUnderInvariant(accessor, cancellation)) || accessor.AutoField() is null => null,
+                IMethodSymbol { MethodKind: MethodKind.Constructor } constructor when Code.BodyOf(constructor, cancellation) is var body =>
+                    HasOwnObligations(member, tree, cancellation) || (body is not null && ObligationScan.Finds(Code, body.Root, cancellation)) ? Verify(new Member(member, body), tree, cancellation) : null,
+                _ => Verify(new Member(member, null), tree, cancellation),
+            }, cancellation);
+        }
+
+        return reports;
+    }
+
+    private IEnumerable<ISymbol> CodelessMembersOf(INamedTypeSymbol type, CancellationToken cancellation)
+    {
+        IEnumerable<ISymbol> constructors = type.InstanceConstructors.Where(constructor =>
+            (constructor is { IsImplicitlyDeclared: true, Parameters.IsEmpty: true } && type.IsReferenceType) || constructor.IsPrimaryConstructor());
+        return type.IsValueType && !Code.Contracts.InvariantsOf(type, cancellation).IsEmpty ? constructors.Append(type) : constructors;
+    }
+
+    private bool HasClauses(IMethodSymbol method, CancellationToken cancellation) =>
+        Code.Contracts.Of(method, cancellation) is var contract
+        && (!contract.Ensures.IsEmpty || contract.Modifies is not null || contract.Purity != Purity.None || contract.Requires.Any(clause => clause.Whole.Origin != ClauseOrigin.OpeningAssertion));
+
+    private bool WritesUnderInvariant(IMethodSymbol accessor, CancellationToken cancellation) =>
+        accessor.MethodKind == MethodKind.PropertySet && !Code.Contracts.InvariantsOf(accessor.ContainingType, cancellation).IsEmpty;
+
+    private bool HasOwnObligations(ISymbol member, SyntaxTree tree, CancellationToken cancellation) => ChecksSafety(member, tree)
+        || (member is IMethodSymbol method && (HasClauses(method, cancellation) || !Code.Contracts.InvariantsOf(method.ContainingType, cancellation).IsEmpty));
+
+    private bool ChecksSafety(ISymbol member, SyntaxTree tree) =>
+        Code.Contracts.IsVerified(member) || (AllSettings.Any(settings => settings.ChecksAllSafety) && SettingsOf(tree).ChecksAllSafety);
+
+    private MemberReport Verify(Member member, SyntaxTree tree, CancellationToken cancellation)
+    {
+        if (member.Body is { } body && (body.HasErrors || body.Root.Syntax.GetDiagnostics().Any(IsError)))
+        {
+            return new MemberReport(member.Symbol) { DoesNotCompile = true };
+        }
+
+        BeforeMember?.Invoke(member.Symbol);
+        var request = new LoweringRequest(member, new ObligationTable(), ChecksSafety(member.Symbol, tree), method => _termination.Ends(method, cancellation));
+        return new MemberVerifier(Code, request, new ProofOptions(SettingsOf(tree).Budget, KeepsQueries, cancellation)).Verify();
+    }
+
+    private static bool IsError(Diagnostic diagnostic) => diagnostic.DefaultSeverity == DiagnosticSeverity.Error;
+
+    // Some errors, such as a missing return, leave no trace in the operations. Asking the compiler is slow, so it waits for a warning.
+    private static void Guarded(ISymbol member, IOperation? code, List<MemberReport> reports, Func<MemberReport?> verify, CancellationToken cancellation)
+    {
+        MemberReport? report;
+        try
+        {
+            report = verify();
+        }
+        catch (Exception fault) when (fault is not OperationCanceledException)
+        {
+            report = new MemberReport(member)
+            {
+                NotAnalysed = fault is LimitException ? fault.Message
+                    : fault is InsufficientExecutionStackException ? "it is nested too deeply"
+                    : $"internal error ({fault.GetType().Name}: {fault.Message}) {fault.StackTrace?.TrimStart().Split('\n')[0].TrimEnd()}",
+            };
+        }
+
+        if (report is null)
+        {
+            return;
+        }
+
+        bool warns = report.NotAnalysed is not null || report.Contradictions.Count > 0 || report.Outcomes.Any(outcome => outcome.Verdict != Verdict.Proved);
+        bool compiles = !warns || code is null || !code.SemanticModel!.GetDiagnostics(code.Syntax.Span, cancellation).Any(IsError);
+        reports.Add(compiles ? report : new MemberReport(member) { DoesNotCompile = true });
+    }
+}

@@ -1,0 +1,55 @@
+using Microsoft.CodeAnalysis;
+using VerifyAnalyzer.Analyzer.Conditions;
+using VerifyAnalyzer.Analyzer.Ir;
+using VerifyAnalyzer.Analyzer.Lowering;
+using VerifyAnalyzer.Analyzer.Summaries;
+
+namespace VerifyAnalyzer.Analyzer.Verification;
+
+/// <summary>Takes one member from code to verdicts: prove, then prove from its callers, then look for real failures.</summary>
+internal sealed class MemberVerifier(Code code, LoweringRequest request, ProofOptions options)
+{
+    public MemberReport Verify()
+    {
+        LoweredMember lowered = Lowerer.Lower(code, request, options.Cancellation);
+        ProofOutcome proof = Verifier.Prove(lowered.Procedure, options);
+
+        // Later lowerings may add claims of their own, which are not this member's obligations.
+        List<(Obligation Obligation, List<Conjunct> Conjuncts)> obligations =
+            [.. request.Obligations.Obligations.Select(obligation => (obligation, request.Obligations.ConjunctsOf(obligation).ToList()))];
+        List<Conjunct> open = [.. obligations.SelectMany(obligation => obligation.Conjuncts).Where(proof.Open.ContainsKey)];
+        var callers = new CallerChains(code, request, options);
+        callers.RemoveProved(open);
+        Dictionary<Claim, Counterexample> failures = new Refutation(code, request, options, callers).Find(open);
+        return new MemberReport(request.Member.Symbol)
+        {
+            Outcomes = obligations.ConvertAll(obligation => Conclude(obligation.Obligation, obligation.Conjuncts)),
+            Errors = lowered.Errors,
+            Contradictions = [.. proof.Contradictions.Cast<Location>().Distinct()],
+            Assumptions = [.. lowered.Assumptions.Distinct()],
+            Queries = proof.Queries,
+        };
+
+        Outcome Conclude(Obligation obligation, List<Conjunct> conjuncts)
+        {
+            List<Conjunct> left = conjuncts.FindAll(open.Contains);
+            if (left.Count == 0)
+            {
+                return new Outcome(obligation, conjuncts, left) { Verdict = Verdict.Proved, RestsOnCallers = conjuncts.Exists(proof.Open.ContainsKey) };
+            }
+
+            if (left.Find(conjunct => failures.TryGetValue(conjunct, out Counterexample? failure) && failure.IsConfirmed) is { } refuted)
+            {
+                return new Outcome(obligation, conjuncts, [refuted]) { Verdict = Verdict.Refuted, Counterexample = failures[refuted] };
+            }
+
+            failures.TryGetValue(left[0], out Counterexample? possible);
+            return new Outcome(obligation, conjuncts, left)
+            {
+                Verdict = Verdict.Unproved,
+                Cause = possible is null ? proof.Open[left[0]] : new Cause(CauseKind.PrivateState),
+                Counterexample = possible,
+            };
+        }
+    }
+}
