@@ -32,6 +32,9 @@ internal sealed class Cause(CauseKind kind, object? source = null)
 
     public object? Source { get; } = source;
 
+    /// <summary>The callee says something of its result, though not enough.</summary>
+    public bool HasPostcondition { get; init; }
+
     /// <summary>The variable that first received the unknown value.</summary>
     public string? Subject { get; set; }
 }

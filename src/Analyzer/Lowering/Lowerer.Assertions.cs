@@ -1,10 +1,7 @@
 using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.CSharp;
-using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 using VerifyAnalyzer.Analyzer.Clauses;
 using VerifyAnalyzer.Analyzer.Ir;
-using VerifyAnalyzer.Analyzer.Library;
 using VerifyAnalyzer.Analyzer.Summaries;
 using static VerifyAnalyzer.Analyzer.Ir.Exprs;
 
@@ -24,6 +21,12 @@ internal sealed partial class Lowerer
     private Place? Annotation(IInvocationOperation call)
     {
         IMethodSymbol method = call.TargetMethod;
+        if (Doubts && method.ReturnsVoid && (IsProof(method) || IsCodeContract(method) || _code.Contracts.AssertionOf(method) is not null))
+        {
+            RunInSomeBuilds(call);
+            return new ValuePlace(null, Zero);
+        }
+
         if (method.ReturnsVoid && _code.Contracts.AssertionOf(method) is { } assertion)
         {
             Assert(call, assertion);
@@ -44,7 +47,7 @@ internal sealed partial class Lowerer
         {
             // Assume(false) marks a line as unreachable on purpose.
             Location? site = Checks && ArgumentAt(call, 0).ConstantValue.Value is not false ? call.Syntax.GetLocation() : null;
-            ForEachConjunct(call, (_, _, holds) => _ir.Emit(new Assume(holds) { Site = site }));
+            ForEachConjunct(call, (text, _, holds) => _ir.Emit(new Assume(holds) { Site = site is null ? null : new AssumptionSite(site, text) }));
             _assumptions.Add(call.Syntax.GetLocation());
         }
         else if (method.Name == "Assert" && Checks)
@@ -66,10 +69,30 @@ internal sealed partial class Lowerer
         return new ValuePlace(null, Zero);
     }
 
+    private void RunInSomeBuilds(IInvocationOperation call)
+    {
+        IMethodSymbol method = call.TargetMethod;
+        if (_mode.InClause || IsProof(method) || (IsCodeContract(method) && method.Name is not ("Assert" or "Assume")))
+        {
+            return;
+        }
+
+        using Context silent = In(_mode with { IsSilent = true });
+        _ir.If(Perhaps(NotModelled(call.Syntax)), () =>
+        {
+            RunRestOfAssertion(call, call.Arguments.Select(argument => argument.Value).Prepend(call.Instance).OfType<IOperation>());
+            MayThrow(call.Syntax);
+        });
+    }
+
     /// <summary>A call that states the contract still runs its condition in a build that keeps it.</summary>
     private void RunForEffects(IOperation statement)
     {
-        if (statement is IInvocationOperation call && !_mode.InClause && !call.TargetMethod.IsDroppedIn(call.Syntax.SyntaxTree)
+        if (Doubts && statement is IInvocationOperation doubted)
+        {
+            RunInSomeBuilds(doubted);
+        }
+        else if (statement is IInvocationOperation call && !_mode.InClause && !call.TargetMethod.IsDroppedIn(call.Syntax.SyntaxTree)
             && (call.TargetMethod.Name == "Assume" || !IsCodeContract(call.TargetMethod) || call.TargetMethod.Name == "Assert")
             && ArgumentAt(call, _code.Contracts.AssertionOf(call.TargetMethod)?.ConditionOrdinal ?? 0) is var condition && MayHaveEffects(condition))
         {

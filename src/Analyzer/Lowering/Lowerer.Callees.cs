@@ -1,10 +1,6 @@
 using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.CSharp;
-using Microsoft.CodeAnalysis.CSharp.Syntax;
-using Microsoft.CodeAnalysis.Operations;
 using VerifyAnalyzer.Analyzer.Clauses;
 using VerifyAnalyzer.Analyzer.Ir;
-using VerifyAnalyzer.Analyzer.Library;
 using VerifyAnalyzer.Analyzer.Summaries;
 using static VerifyAnalyzer.Analyzer.Ir.Exprs;
 
@@ -92,7 +88,7 @@ internal sealed partial class Lowerer
     {
         IMethodSymbol method = call.Method;
         ITypeSymbol type = Erased(method.ReturnType);
-        var cause = new Cause(CauseKind.CallResult, call.Syntax);
+        var cause = new Cause(CauseKind.CallResult, call.Syntax) { HasPostcondition = !_code.Contracts.Of(method, _cancellation).Ensures.IsEmpty };
         List<ValuePlace> inputs = [.. (call.Receiver is null ? call.Arguments : [call.Receiver, .. call.Arguments]).Select(place => (ValuePlace)Frozen(place))];
         List<Expr> arguments = inputs.ConvertAll(input => input.Value);
         inputs.ForEach(input => AddStamp(input, arguments));
@@ -166,7 +162,7 @@ internal sealed partial class Lowerer
             TakeEffects(call, contract, effects, keepsArguments: !effects.WritesNothing || (TypeModel.HoldsReferences(DomainOf(type)) && !method.ReturnsVoid) || body?.IsIterator == true);
         }
 
-        var cause = new Cause(CauseKind.CallResult, call.Syntax);
+        var cause = new Cause(CauseKind.CallResult, call.Syntax) { HasPostcondition = !contract.Ensures.IsEmpty };
         bool isStarted = body?.IsIterator == true || (method.IsAsync && !call.IsVirtual && type.Is("System.Threading.Tasks", "Task"));
         Place result = method.RefKind != RefKind.None ? new UnknownPlace(type, cause)
             : new ValuePlace(type, method.ReturnsVoid ? Zero : value ?? (isStarted ? UnknownObject(type, cause) : Unknown(type, cause)));

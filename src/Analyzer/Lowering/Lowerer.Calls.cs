@@ -1,10 +1,8 @@
 using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 using VerifyAnalyzer.Analyzer.Clauses;
 using VerifyAnalyzer.Analyzer.Ir;
-using VerifyAnalyzer.Analyzer.Library;
 using VerifyAnalyzer.Analyzer.Summaries;
 using static VerifyAnalyzer.Analyzer.Ir.Exprs;
 
@@ -19,6 +17,12 @@ internal sealed partial class Lowerer
         if (Annotation(invocation) is { } annotated)
         {
             return annotated;
+        }
+
+        if (Doubts && method.IsConditional)
+        {
+            _ir.If(Perhaps(NotModelled(invocation.Syntax)), () => Run(invocation));
+            return new ValuePlace(null, Zero);
         }
 
         if (method.IsDroppedIn(invocation.Syntax.SyntaxTree))
@@ -148,6 +152,11 @@ internal sealed partial class Lowerer
         }
 
         MemberContract contract = _code.Contracts.Of(method, _cancellation);
+        if ((!contract.Ensures.IsEmpty || contract.Modifies is not null || contract.Purity != Purity.None) && _request.Doubt?.Trusts(method.OriginalDefinition) == false)
+        {
+            contract = contract with { Ensures = contract.Ensures.Clear(), Modifies = null, Purity = Purity.None };
+        }
+
         Expr isAllowed = MeetPreconditions(call, contract);
         return !call.IsVirtual && StorageBehind(call) is { } storage && !EntersMember(call) ? AccessStorage(storage, call) : CallMember(call, contract, isAllowed);
     }

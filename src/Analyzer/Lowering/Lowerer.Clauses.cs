@@ -1,10 +1,7 @@
 using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.CSharp;
-using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 using VerifyAnalyzer.Analyzer.Clauses;
 using VerifyAnalyzer.Analyzer.Ir;
-using VerifyAnalyzer.Analyzer.Library;
 using VerifyAnalyzer.Analyzer.Summaries;
 using static VerifyAnalyzer.Analyzer.Ir.Exprs;
 
@@ -48,7 +45,7 @@ internal sealed partial class Lowerer
     }
 
     /// <summary>The same names, for a clause that was written on another member.</summary>
-    private Frame Reowned(Frame frame, IMethodSymbol method, ISymbol owner) => owner.Same(frame.Owner) ? frame : new Frame(owner, frame.Caller!.Types.Inside(method, owner), frame.Caller)
+    private static Frame Reowned(Frame frame, IMethodSymbol method, ISymbol owner) => owner.Same(frame.Owner) ? frame : new Frame(owner, frame.Caller!.Types.Inside(method, owner), frame.Caller)
     {
         Outer = frame.Outer,
         Site = frame.Site,

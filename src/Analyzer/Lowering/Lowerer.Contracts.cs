@@ -1,10 +1,7 @@
 using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
-using Microsoft.CodeAnalysis.Operations;
 using VerifyAnalyzer.Analyzer.Clauses;
 using VerifyAnalyzer.Analyzer.Ir;
-using VerifyAnalyzer.Analyzer.Library;
 using VerifyAnalyzer.Analyzer.Summaries;
 using static VerifyAnalyzer.Analyzer.Ir.Exprs;
 
@@ -40,14 +37,15 @@ internal sealed partial class Lowerer
     private void AssumeOwnPreconditions(IMethodSymbol method)
     {
         int reads = _mutableReads;
-        ForEachClause(_root.Contract.Requires, OwnClauseFrame(method, null), method, _mode.AsClause, (clause, holds) =>
+        IEnumerable<Clause> trusted = _root.Contract.Requires.Where(clause => !Doubts || clause.Whole.Origin != ClauseOrigin.OpeningAssertion);
+        ForEachClause(trusted, OwnClauseFrame(method, null), method, _mode.AsClause, (clause, holds) =>
         {
             // An iterator's body starts late, when the heap may have changed.
             if (_root.Body?.IsIterator != true || _mutableReads == reads)
             {
                 bool isOwn = clause.Whole.Location.IsInSource && clause.Whole.Origin != ClauseOrigin.OpeningAssertion && clause.Owner.Same(method)
                     && (holds != False || clause.Operation is null);
-                _ir.Emit(new Assume(holds) { Site = isOwn && StartsAtMember ? clause.Whole.Location : null });
+                _ir.Emit(new Assume(holds) { Site = isOwn && StartsAtMember ? new AssumptionSite(clause.Whole.Location, clause.Text) : null });
             }
             else
             {
@@ -61,7 +59,7 @@ internal sealed partial class Lowerer
     private void CheckPostconditions(Location exit, Place? result)
     {
         var method = (IMethodSymbol)_frame.Owner;
-        ForEachClause(_frame.Contract.Ensures, OwnClauseFrame(method, result), _frame.Types.Apply(method), _mode.AsClause, (clause, holds) =>
+        ForEachClause(_frame.Contract.Ensures.Where(_ => !Probes), OwnClauseFrame(method, result), _frame.Types.Apply(method), _mode.AsClause, (clause, holds) =>
             Check(_request.Obligations.Claim(ObligationOf(ObligationKind.Postcondition, exit, clause, null), clause.Text), holds));
     }
 
@@ -86,7 +84,7 @@ internal sealed partial class Lowerer
             return isAllowed;
         }
 
-        if (Checks)
+        if (Checks && !Doubts)
         {
             CheckPreconditions(call, contract);
             return True;
@@ -106,7 +104,7 @@ internal sealed partial class Lowerer
         }
 
         // A caller on the way to the member has this obligation too, and it is reported there.
-        if (_frame.Link is not null && !_mode.InClause && !_mode.IsSilent)
+        if (_frame.Link is not null && !_mode.InClause && !_mode.IsSilent && !Doubts)
         {
             _ir.Assume(isAllowed);
             return True;

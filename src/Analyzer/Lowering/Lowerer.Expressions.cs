@@ -1,10 +1,7 @@
 using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
-using VerifyAnalyzer.Analyzer.Clauses;
 using VerifyAnalyzer.Analyzer.Ir;
-using VerifyAnalyzer.Analyzer.Library;
 using VerifyAnalyzer.Analyzer.Summaries;
 using static VerifyAnalyzer.Analyzer.Ir.Exprs;
 
@@ -17,7 +14,9 @@ internal sealed partial class Lowerer
     private const OperationKind CollectionExpression = (OperationKind)127;
     private const OperationKind Spread = (OperationKind)128;
 
-    private Expr Value(IOperation operation)
+    private Expr Value(IOperation operation) => (Probes ? Probed(operation) : null) ?? Unprobed(operation);
+
+    private Expr Unprobed(IOperation operation)
     {
         Expr value = operation.ConstantValue is { HasValue: true } constant ? ConstantOf(constant.Value, TypeOf(operation)) : Read(PlaceOf(operation));
         return operation.Type is null ? value : _ir.Bounded(As(DomainOf(TypeOf(operation)), value));

@@ -1,10 +1,6 @@
 using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.CSharp;
-using Microsoft.CodeAnalysis.CSharp.Syntax;
-using Microsoft.CodeAnalysis.Operations;
 using VerifyAnalyzer.Analyzer.Clauses;
 using VerifyAnalyzer.Analyzer.Ir;
-using VerifyAnalyzer.Analyzer.Library;
 using VerifyAnalyzer.Analyzer.Summaries;
 using static VerifyAnalyzer.Analyzer.Ir.Exprs;
 
@@ -47,7 +43,7 @@ internal sealed partial class Lowerer
 
     private void LimitWrites()
     {
-        if (_root is { Checks: true, Owner: IMethodSymbol method, Contract: var contract } && (contract.Modifies is not null || contract.Purity != Purity.None))
+        if (!Probes && _root is { Checks: true, Owner: IMethodSymbol method, Contract: var contract } && (contract.Modifies is not null || contract.Purity != Purity.None))
         {
             _permissions = FootprintsOf(OwnClauseFrame(method, null), method, contract);
             _permissions.AddRange(method.Parameters.Where(parameter => parameter.RefKind == RefKind.Out || (parameter.RefKind == RefKind.Ref && contract.Purity == Purity.None))

@@ -1,10 +1,7 @@
 using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.CSharp;
-using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 using VerifyAnalyzer.Analyzer.Clauses;
 using VerifyAnalyzer.Analyzer.Ir;
-using VerifyAnalyzer.Analyzer.Library;
 using VerifyAnalyzer.Analyzer.Summaries;
 using static VerifyAnalyzer.Analyzer.Ir.Exprs;
 
@@ -31,7 +28,8 @@ internal sealed partial class Lowerer
         }
     }
 
-    private bool HasInvariant(ITypeSymbol? type) => type is INamedTypeSymbol named && !_code.Contracts.InvariantsOf(named.OriginalDefinition, _cancellation).IsEmpty;
+    private bool HasInvariant(ITypeSymbol? type) =>
+        !Doubts && type is INamedTypeSymbol named && !_code.Contracts.InvariantsOf(named.OriginalDefinition, _cancellation).IsEmpty;
 
     private void AssumeInvariant(ITypeSymbol? type, Place instance, Expr applies) =>
         When(applies, () => ForEachInvariant(type, instance, _mode.AsClause, (_, holds) => _ir.Assume(holds)));

@@ -1,7 +1,4 @@
 using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.CSharp;
-using Microsoft.CodeAnalysis.CSharp.Syntax;
-using Microsoft.CodeAnalysis.Operations;
 using VerifyAnalyzer.Analyzer.Clauses;
 using VerifyAnalyzer.Analyzer.Ir;
 using VerifyAnalyzer.Analyzer.Library;
@@ -50,7 +47,7 @@ internal sealed partial class Lowerer
             ForgetOutputs(call, NoWrites(entry), new Cause(CauseKind.CallResult, call.Syntax));
         }
 
-        var cause = new Cause(CauseKind.CallResult, call.Syntax);
+        var cause = new Cause(CauseKind.CallResult, call.Syntax) { HasPostcondition = !entry.Ensures.IsEmpty };
         frame.Result = method.RefKind != RefKind.None ? new UnknownPlace(type, cause)
             : new ValuePlace(type, method.ReturnsVoid ? Zero : value ?? (entry.ReturnsFresh && !_mode.InClause ? FreshResult(call.Syntax) : Unknown(type, cause)));
         bool hasWritten = !_mode.InClause || (entry.Sets.IsEmpty && entry.Modifies.IsEmpty);

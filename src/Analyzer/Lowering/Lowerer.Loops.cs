@@ -1,11 +1,6 @@
 using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.CSharp;
-using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
-using VerifyAnalyzer.Analyzer.Clauses;
 using VerifyAnalyzer.Analyzer.Ir;
-using VerifyAnalyzer.Analyzer.Library;
-using VerifyAnalyzer.Analyzer.Summaries;
 using static VerifyAnalyzer.Analyzer.Ir.Exprs;
 
 namespace VerifyAnalyzer.Analyzer.Lowering;
@@ -38,8 +33,9 @@ internal sealed partial class Lowerer
     {
         List<IInvocationOperation> annotations = [.. LeadingAnnotations(loop.Body)];
         _annotations.UnionWith(annotations);
-        List<IInvocationOperation> invariants = Checks || _frame == _root ? annotations.FindAll(call => call.TargetMethod.Name == "Invariant") : [];
-        IInvocationOperation? decreases = Checks ? annotations.Find(call => call.TargetMethod.Name == "Decreases") : null;
+        List<IInvocationOperation> invariants = (Probes ? Checks && _request.Doubt!.TrustsLoopInvariants : Checks || _frame == _root)
+            ? annotations.FindAll(call => call.TargetMethod.Name == "Invariant") : [];
+        IInvocationOperation? decreases = Checks && !Doubts ? annotations.Find(call => call.TargetMethod.Name == "Decreases") : null;
         Block head = new() { Loop = new Cause(CauseKind.Loop, loop.Syntax) }, body = new(), again = new();
         Target next = Open(loop.ContinueLabel), exit = Open(loop.ExitLabel);
 
@@ -109,7 +105,7 @@ internal sealed partial class Lowerer
     private void CheckLoopInvariant(IInvocationOperation call, bool isOnLaterRounds)
     {
         var obligation = new Obligation(ObligationKind.LoopInvariant, call.Syntax.GetLocation(), ConditionText(call));
-        if (Checks)
+        if (Checks && !Probes)
         {
             ForEachConjunct(call, (text, _, holds) => Check(_request.Obligations.Claim(obligation, text, null, isOnLaterRounds), holds));
         }

@@ -1,11 +1,7 @@
 using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
-using VerifyAnalyzer.Analyzer.Clauses;
 using VerifyAnalyzer.Analyzer.Ir;
-using VerifyAnalyzer.Analyzer.Library;
-using VerifyAnalyzer.Analyzer.Summaries;
 using static VerifyAnalyzer.Analyzer.Ir.Exprs;
 
 namespace VerifyAnalyzer.Analyzer.Lowering;
@@ -193,6 +189,9 @@ internal sealed partial class Lowerer
         using Context nested = Deeper();
         switch (condition)
         {
+            case var _ when Probes && Probed(condition) is { } value:
+                _ir.Branch(value, whenTrue, whenFalse);
+                break;
             case IBinaryOperation { OperatorKind: BinaryOperatorKind.ConditionalAnd or BinaryOperatorKind.ConditionalOr } binary when IsPlainLogic(binary):
                 var right = new Block();
                 bool isAnd = binary.OperatorKind == BinaryOperatorKind.ConditionalAnd;

@@ -1,10 +1,7 @@
 using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.CSharp;
-using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 using VerifyAnalyzer.Analyzer.Clauses;
 using VerifyAnalyzer.Analyzer.Ir;
-using VerifyAnalyzer.Analyzer.Library;
 using VerifyAnalyzer.Analyzer.Summaries;
 using static VerifyAnalyzer.Analyzer.Ir.Exprs;
 
@@ -34,7 +31,7 @@ internal sealed partial class Lowerer
 
     private void EvaluateMeasure()
     {
-        if (_root.Checks && DecreasesOf(_root.Body, _root.Contract) is { } decreases)
+        if (_root.Checks && !Probes && DecreasesOf(_root.Body, _root.Contract) is { } decreases)
         {
             _root.Measure = (MeasureOf(decreases), decreases);
         }

@@ -1,10 +1,7 @@
 using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.CSharp;
-using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 using VerifyAnalyzer.Analyzer.Clauses;
 using VerifyAnalyzer.Analyzer.Ir;
-using VerifyAnalyzer.Analyzer.Library;
 using VerifyAnalyzer.Analyzer.Summaries;
 using static VerifyAnalyzer.Analyzer.Ir.Exprs;
 
@@ -134,7 +131,7 @@ internal sealed partial class Lowerer
             Entry = _frame.Entry,
             Link = _frame.Link,
         };
-        if (!frame.ChecksSafety && _request.Callers.Count == 0 && _root.Measure is null && !ObligationScan.Finds(_code, function, _cancellation))
+        if (!frame.ChecksSafety && !Probes && _request.Callers.Count == 0 && _root.Measure is null && !ObligationScan.Finds(_code, function, _cancellation))
         {
             return;
         }
@@ -171,7 +168,7 @@ internal sealed partial class Lowerer
         }
 
         MemberContract contract = _code.Contracts.Of(method, _cancellation);
-        if (Checks && !contract.Requires.IsEmpty)
+        if (Checks && !Doubts && !contract.Requires.IsEmpty)
         {
             Aside(reference.Syntax, () =>
             {

@@ -1,10 +1,5 @@
 using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.CSharp;
-using Microsoft.CodeAnalysis.CSharp.Syntax;
-using Microsoft.CodeAnalysis.Operations;
-using VerifyAnalyzer.Analyzer.Clauses;
 using VerifyAnalyzer.Analyzer.Ir;
-using VerifyAnalyzer.Analyzer.Library;
 using VerifyAnalyzer.Analyzer.Summaries;
 using static VerifyAnalyzer.Analyzer.Ir.Exprs;
 
@@ -45,6 +40,10 @@ internal sealed partial class Lowerer
 
     /// <summary>Whether what is being lowered states obligations of the member under verification.</summary>
     private bool Checks => _frame.Checks && !_mode.InClause && !_mode.IsSilent;
+
+    private bool Doubts => _request.Doubt is not null;
+
+    private bool Probes => _request.Doubt is { ProbesConditions: true };
 
     private ITypeSymbol Int32Type => _code.Compilation.GetSpecialType(SpecialType.System_Int32);
 

@@ -16,6 +16,9 @@ internal sealed record LoweringRequest(Member Member, ObligationTable Obligation
     /// <summary>For running, not proving: callees are entered whatever their contracts say, and what cannot be run exactly is marked.</summary>
     public bool ForReplay { get; init; }
 
+    /// <summary>Set to rely only on what holds in every build.</summary>
+    public Doubt? Doubt { get; init; }
+
     /// <summary>A chain of calls that leads to the member, outermost first. Lowering starts at the first, if there is one.</summary>
     public IReadOnlyList<Member> Callers { get; init; } = [];
 
@@ -24,6 +27,20 @@ internal sealed record LoweringRequest(Member Member, ObligationTable Obligation
 
     /// <summary>A constructor and then methods that are called on its object, with any arguments, before the member is.</summary>
     public IReadOnlyList<IMethodSymbol> History { get; init; } = [];
+}
+
+/// <summary>
+/// Assertions, assumptions and object invariants say nothing, a conditional call may or may not run, and callees' preconditions are not
+/// taken to hold. The only claims left are postconditions, loop invariants, frames and termination.
+/// </summary>
+/// <param name="Trusts">Whether a callee's postconditions, frame and purity may be used.</param>
+internal sealed record Doubt(Func<IMethodSymbol, bool> Trusts)
+{
+    /// <summary>Conditions are probed, and nothing is claimed.</summary>
+    public bool ProbesConditions { get; init; }
+
+    /// <summary>With probes: the member's own loop invariants are proved, and so are assumed.</summary>
+    public bool TrustsLoopInvariants { get; init; }
 }
 
 /// <summary>An argument of the member's <see cref="Enter"/>: the receiver if it has no parameter.</summary>

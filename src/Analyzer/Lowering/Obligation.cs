@@ -45,6 +45,9 @@ internal sealed class Conjunct(Obligation obligation, string text, Location? loc
     public bool IsOnLaterRounds { get; } = isOnLaterRounds;
 }
 
+/// <summary>One conjunct of a precondition or an assumption that the user wrote.</summary>
+internal sealed record AssumptionSite(Location Location, string Conjunct);
+
 /// <summary>The obligations of one member. Every lowering of it gets the same claim for the same conjunct.</summary>
 internal sealed class ObligationTable
 {

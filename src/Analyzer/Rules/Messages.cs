@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using VerifyAnalyzer.Analyzer.Ir;
 using VerifyAnalyzer.Analyzer.Lowering;
@@ -22,7 +23,10 @@ internal static class Messages
 
     /// <summary>The part that is left to prove, or all of it once proved.</summary>
     public static string Condition(Outcome outcome) =>
-        outcome.Open.Count == 0 ? outcome.Obligation.Text : string.Join(" && ", outcome.Open.Select(conjunct => conjunct.Text).Distinct());
+        outcome.Open.Count == 0 ? outcome.Obligation.Text : Conjoin([.. outcome.Open.Select(conjunct => conjunct.Text).Distinct()]);
+
+    private static string Conjoin(List<string> parts) => parts.Count == 1 ? parts[0] : string.Join(" && ", parts.Select(part =>
+        SyntaxFactory.ParseExpression(part).Kind() is SyntaxKind.LogicalOrExpression or SyntaxKind.ConditionalExpression or SyntaxKind.CoalesceExpression ? $"({part})" : part));
 
     /// <summary>Why an obligation is unproved, and what would help.</summary>
     public static string Reason(Outcome outcome)
@@ -32,7 +36,7 @@ internal static class Messages
         string? subject = cause.Subject is { } name && Regex.IsMatch(Condition(outcome), $@"\b{Regex.Escape(name)}\b") ? Quote(name) : null;
         return cause.Kind switch
         {
-            CauseKind.CallResult => $"{subject ?? "it depends on what"} {(subject is null ? $"{source} returns, and it" : $"comes from {source}, which")} has no postcondition that says enough",
+            CauseKind.CallResult => $"{subject ?? "a value"} comes from {source}, which has no postcondition{(cause.HasPostcondition ? " that says enough" : "")}",
             CauseKind.CallEffect when outcome.Obligation.Kind == ObligationKind.Frame => $"nothing is known of what {source} reads and writes; give it [Pure] or [Modifies]",
             CauseKind.CallEffect when cause.Source is CatchClauseSyntax or TryStatementSyntax or BlockSyntax => $"an exception may arrive from anywhere in the 'try'{LineOf(cause)}",
             CauseKind.CallEffect => $"{source} may change what it depends on, or throw; [Pure], [Modifies] or [Ensures] on the callee would say how",

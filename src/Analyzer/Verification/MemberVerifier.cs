@@ -25,7 +25,7 @@ internal sealed class MemberVerifier(Code code, LoweringRequest request, ProofOp
         {
             Outcomes = obligations.ConvertAll(obligation => Conclude(obligation.Obligation, obligation.Conjuncts)),
             Errors = lowered.Errors,
-            Contradictions = [.. proof.Contradictions.Cast<Location>().Distinct()],
+            Contradictions = [.. proof.Contradictions.Select(site => ((AssumptionSite)site).Location).Distinct()],
             Assumptions = [.. lowered.Assumptions.Distinct()],
             Queries = proof.Queries,
         };
