@@ -98,6 +98,9 @@ internal sealed class Survey
             case Read read:
                 IsRead[read.Region.Id] = true;
                 break;
+            case Operation { Op: Op.SameText }:
+                IsRead[Procedure.Lengths] = IsRead[Procedure.Characters] = true;
+                break;
             case Stamp stamp:
                 Stamps.Add(stamp);
                 break;

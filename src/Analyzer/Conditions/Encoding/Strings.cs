@@ -55,6 +55,25 @@ internal sealed class Strings(Logic logic, Heap heap)
         return same;
     }
 
+    /// <summary>That two strings about to be compared, which may be new, hold now what the heap on entry is taken to say of them.</summary>
+    public Term AreSettled(Term a, Term b, State state)
+    {
+        var facts = new List<Term>();
+        int known = Math.Min((TextOf(a) ?? TextOf(b))?.Length ?? 1, MaxSpelledLength);
+        foreach (Term text in (Term[])[a, b])
+        {
+            for (int i = -1; i < known && !logic.Range(text).IsNatural; i++)
+            {
+                int slot = i < 0 ? Procedure.Lengths : Procedure.Characters;
+                Term index = _terms.Int(Math.Max(i, 0));
+                Term isSame = _terms.Equal(heap.Read(state, slot, text, index), heap.AtEntry(slot, text, index));
+                facts.Add(i < 0 ? isSame : _terms.Or(_terms.LessOrEqual(Length(text), index), isSame));
+            }
+        }
+
+        return _terms.And(facts);
+    }
+
     private string? TextOf(Term term) => Logic.IsNumber(term) ? LiteralAt(Logic.ValueOf(term)) : null;
 
     /// <summary>One number for each text: zero for null, and the literal's reference where there is one.</summary>

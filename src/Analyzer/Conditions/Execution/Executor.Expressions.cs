@@ -94,6 +94,11 @@ internal abstract partial class Executor
             Guards.RemoveAt(Guards.Count - 1);
         }
 
+        if (operation.Op == Op.SameText && Survey.Allocations.Count > 0)
+        {
+            Assume(state, Terms.Implies(Terms.And(Guards), Strings.AreSettled(operands[0], operands[1], state)), null);
+        }
+
         return Operate(operation, operands, state.Path);
     }
 }
