@@ -1,4 +1,5 @@
 using System.CommandLine;
+using VerifyAnalyzer.Cli.Check;
 using VerifyAnalyzer.Cli.Solve;
 
 namespace VerifyAnalyzer.Cli;
@@ -9,6 +10,7 @@ internal static class Program
     {
         var root = new RootCommand("Verifies C# code, and solves SMT-LIB scripts with the same prover.")
         {
+            CheckCommand.Create(),
             SolveCommand.Create(),
         };
 

@@ -19,7 +19,7 @@ internal static class SolveCommand
             Description = "The scripts to run, each from a fresh state; - is standard input.",
             Arity = ArgumentArity.OneOrMore,
         };
-        files.Validators.Add(RejectUnknownOptions);
+        files.Validators.Add(PathArguments.RejectUnknownOptions);
         var explain = new Option<bool>("--explain")
         {
             Description = "Before each answer, show the purified parts, each equality passed between theories, and each case split.",
@@ -95,18 +95,6 @@ internal static class SolveCommand
         if (result.Tokens is [{ Value: var text }] && ParseSeconds(text) is null)
         {
             result.AddError($"--timeout needs a positive number of seconds, such as 10 or 0.5, not '{text}'.");
-        }
-    }
-
-    // The parser would take a misspelt option for the name of a file, and run the others without it.
-    private static void RejectUnknownOptions(ArgumentResult result)
-    {
-        foreach (var token in result.Tokens)
-        {
-            if (token.Value is ['-', _, ..] && !File.Exists(token.Value))
-            {
-                result.AddError($"Unknown option '{token.Value}'.");
-            }
         }
     }
 }
