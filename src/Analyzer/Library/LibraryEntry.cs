@@ -54,6 +54,12 @@ internal sealed record LibraryEntry
     /// <summary>It may run the user's code (a comparer, a delegate, <c>ToString</c>, <c>Equals</c>), which may write anything.</summary>
     public bool CallsBack { get; init; }
 
+    /// <summary>
+    /// Where this holds on entry, it runs none of the user's code after all, as with a dictionary's default comparer.
+    /// The rest of the entry holds either way. State that is read inside a clause never calls back.
+    /// </summary>
+    public ClauseNode? CallsBackUnless { get; init; }
+
     /// <summary>It throws exactly when a guard fails, and <see cref="Returns"/> and <see cref="Sets"/> say all that it does, so a replay can run it.</summary>
     public bool IsExact { get; init; }
 }

@@ -162,6 +162,8 @@ internal sealed partial class Binder
             case IFieldSymbol { HasConstantValue: true } constant when name.Arity == 0:
                 Uses.Add((constant, null, name.Span));
                 return new ConstantNode(constant.Type, constant.ConstantValue);
+            case IFieldSymbol { Name: "Empty", ContainingType.SpecialType: SpecialType.System_String }:
+                return Constant("");
             case IFieldSymbol field when name.Arity == 0:
                 var read = new FieldNode(receiver, field.CorrespondingTupleField ?? field);
                 Uses.Add((field, read, name.Span));

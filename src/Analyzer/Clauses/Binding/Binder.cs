@@ -44,6 +44,12 @@ internal sealed partial class Binder
         return node.Parts().Skip(MaxNodes).Any() ? throw ClauseParser.TooComplex(syntax.Span) : node;
     }
 
+    /// <summary>Binds a value that a library entry computes. Its author knows that it is in range, so any integer type will do.</summary>
+    public ClauseNode BindResult(ExpressionSyntax syntax, ITypeSymbol? type) =>
+        type?.IsWholeNumber() == true && BindWhole(syntax) is { Type: var computed } node && computed.IsWholeNumber()
+            ? _conversions.Convert(node, type, isExplicit: false) ?? new ConversionNode(type, node, false)
+            : BindWhole(syntax, type);
+
     /// <summary>Binds what stands before a dot. Null if that is a type.</summary>
     public ClauseNode? BindHolder(ExpressionSyntax syntax) => Resolve(syntax) is ITypeSymbol ? null : BindWhole(syntax);
 

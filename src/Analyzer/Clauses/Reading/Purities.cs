@@ -46,7 +46,7 @@ internal sealed class Purities(SourceBodies bodies, LibraryTable library, Assert
     }
 
     public bool IsLibraryFunction(IMethodSymbol method) =>
-        BuiltIns.OnlyReads(method) || library.Find(method) is { CallsBack: false } and ({ IsFunction: true } or { State: not LibraryState.None });
+        BuiltIns.OnlyReads(method) || library.Find(method) is { IsFunction: true } or { State: not LibraryState.None };
 
     public bool CanCall(IMethodSymbol method, CancellationToken cancellation) => CanCallAll([method], cancellation);
 
