@@ -20,8 +20,9 @@ internal static class Sources
 
     public static CSharpCompilation Compile(string source, string name = "Test", params MetadataReference[] libraries)
     {
-        var compilation = CSharpCompilation.Create(
-            name, [CSharpSyntaxTree.ParseText(source, s_options), s_usings], [.. s_references, .. libraries], new(OutputKind.DynamicallyLinkedLibrary, allowUnsafe: true));
+        SyntaxTree tree = CSharpSyntaxTree.ParseText(source, s_options);
+        OutputKind kind = tree.GetCompilationUnitRoot().Members.Any(SyntaxKind.GlobalStatement) ? OutputKind.ConsoleApplication : OutputKind.DynamicallyLinkedLibrary;
+        var compilation = CSharpCompilation.Create(name, [tree, s_usings], [.. s_references, .. libraries], new(kind));
         Assert.DoesNotContain(compilation.GetDiagnostics(), diagnostic => diagnostic.Severity == DiagnosticSeverity.Error);
         return compilation;
     }

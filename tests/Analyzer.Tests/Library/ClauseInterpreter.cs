@@ -25,6 +25,7 @@ internal sealed class ClauseInterpreter(Runtime runtime, object receiver, object
     {
         ConstantNode { Value: null } => runtime.TypeOf(node.Type) is { IsValueType: true } type ? Runtime.Widen(Activator.CreateInstance(type)) : null,
         ConstantNode constant => Runtime.Widen(constant.Value),
+        ParameterNode { Type.SpecialType: SpecialType.System_Object } boxed => arguments[boxed.Ordinal],
         ParameterNode parameter => Runtime.Widen(arguments[parameter.Ordinal]),
         ThisNode => Runtime.Widen(receiver),
         ResultNode => Runtime.Widen(result),
@@ -52,6 +53,7 @@ internal sealed class ClauseInterpreter(Runtime runtime, object receiver, object
     {
         ("Span" or "ReadOnlySpan", "get_Length") => ((Array)target).Length,
         ("Span" or "ReadOnlySpan", "get_Item") => ((Array)target).GetValue((int)values[0]),
+        ("Nullable", "get_HasValue") => target is not null,
         ("Nullable", "get_Value") => target ?? throw new InvalidOperationException(),
         _ => runtime.Invoke(method, target, values),
     });
@@ -73,6 +75,7 @@ internal sealed class ClauseInterpreter(Runtime runtime, object receiver, object
         BinaryOperatorKind.LessThanOrEqual => left <= right,
         BinaryOperatorKind.GreaterThan => left > right,
         BinaryOperatorKind.GreaterThanOrEqual => left >= right,
+        BinaryOperatorKind.Add when node.Type.IsReferenceType => (string)left + (string)right,
         BinaryOperatorKind.Add => left + right,
         BinaryOperatorKind.Subtract => left - right,
         BinaryOperatorKind.Multiply => left * right,

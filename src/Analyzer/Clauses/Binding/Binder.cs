@@ -192,6 +192,6 @@ internal sealed partial class Binder
         return _conversions.ConvertsImplicitly(second.Type, first.Type) ? first.Type
             : _conversions.Convert(first, second.Type, isExplicit: false) is not null ? second.Type
             : _conversions.Convert(second, first.Type, isExplicit: false) is not null ? first.Type
-            : null;
+            : Promote(first, second);
     }
 }

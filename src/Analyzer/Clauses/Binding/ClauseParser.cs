@@ -12,6 +12,7 @@ internal static class ClauseParser
     public const int MaxLength = 8000;
     public const int MaxTokens = 1000;
     public const int MaxBrackets = 24;
+    public const int MaxOpeners = 250;
     public const int MaxDepth = 120;
 
     /// <summary>The parser reads what follows a '[' or a '?[' twice, so its time doubles with each.</summary>
@@ -32,8 +33,8 @@ internal static class ClauseParser
             throw new ClauseException(whole, "The clause is empty");
         }
 
-        // The lexer itself recurses on these, inside directives and interpolated strings.
-        if (text.Count(c => c is '(' or '[' or '{' or '!') > MaxTokens / 2)
+        // The lexer recurses on these inside directives and interpolated strings, and the parser on type arguments.
+        if (text.Count(c => c is '(' or '[' or '!' or '<') > MaxOpeners || text.Count(c => c == '{') > MaxOpeners / 4)
         {
             throw TooComplex(whole);
         }
