@@ -37,11 +37,7 @@ internal sealed class Verifier
         List<ReachedCheck> open = _execution.Checks.FindAll(IsOpen);
         if (open.Count > 0 && _execution.Loops.Count > 0)
         {
-            var inference = new InvariantInference(_execution, _options.Budget);
-            while (open.Count > 0 && inference.Strengthen(open.ConvertAll(check => new Goal(check.Path, [check.Condition]))))
-            {
-                open = open.FindAll(IsOpen);
-            }
+            ProveWithInvariants(open);
         }
 
         var outcome = new ProofOutcome();
@@ -60,6 +56,21 @@ internal sealed class Verifier
 
         FindContradictions(outcome.Contradictions);
         return outcome;
+    }
+
+    /// <summary>Removes the checks that inferred invariants prove.</summary>
+    private void ProveWithInvariants(List<ReachedCheck> open)
+    {
+        var inference = new InvariantInference(_execution, _options.Budget);
+        List<ReachedCheck> hopeful = open.FindAll(check => inference.MayProve(check.Path, check.Condition));
+        var proved = new HashSet<ReachedCheck>();
+        while (hopeful.Count > 0 && inference.Strengthen(hopeful.ConvertAll(check => new Goal(check.Path, [check.Condition]))))
+        {
+            proved.UnionWith(hopeful.FindAll(check => !IsOpen(check)));
+            hopeful.RemoveAll(proved.Contains);
+        }
+
+        open.RemoveAll(proved.Contains);
     }
 
     private bool IsOpen(ReachedCheck check)

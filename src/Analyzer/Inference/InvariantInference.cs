@@ -19,6 +19,34 @@ internal sealed class InvariantInference(ProofExecutor execution, long budget)
     private readonly Ages _ages = new(execution.Logic);
     private int _stage;
 
+    /// <summary>
+    /// False if a condition fails even with every loop in its first round. All invariants allow that round, so none can prove it.
+    /// </summary>
+    public bool MayProve(PathCondition path, Term condition)
+    {
+        TermFactory terms = _logic.Terms;
+        var relevance = new Relevance(execution, _ages, [new Goal(path, [condition])]);
+        List<Term> conjuncts = path.Conjuncts();
+        int known = conjuncts.Count;
+        foreach (CutLoop loop in execution.Loops)
+        {
+            if (relevance.Quantities.TryGetValue(loop, out List<Quantity>? quantities) && quantities.Count > 0)
+            {
+                conjuncts.Add(terms.Implies(loop.Invariant, terms.And(quantities.ConvertAll(quantity => terms.Equal(quantity.Head, quantity.Entry)))));
+            }
+        }
+
+        if (conjuncts.Count == known)
+        {
+            return false;
+        }
+
+        var question = new Question(execution, new Allowance(budget));
+        question.Assert(terms.Not(condition));
+        conjuncts.ForEach(question.Assert);
+        return question.Check() != Answer.Sat;
+    }
+
     /// <summary>Attaches to the loops what the next stage can prove for these goals. False if no stage is left to try.</summary>
     public bool Strengthen(List<Goal> goals)
     {
