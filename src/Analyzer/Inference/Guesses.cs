@@ -68,6 +68,10 @@ internal sealed class Guesses
         }
     }
 
+    // The ends of a type come from its wraps, and bound nothing.
+    private void AddConstant(BigInteger constant) =>
+        AddOnce(_constants, BigInteger.Abs(constant) < int.MaxValue - byte.MaxValue ? BigInteger.Abs(constant) : BigInteger.Zero, MaxConstants);
+
     private void GuessAlone(Quantity quantity)
     {
         if (quantity.IsIdentity)
@@ -88,8 +92,19 @@ internal sealed class Guesses
 
     private void GuessFromComparison(Term difference)
     {
-        if (_rephrasing.IsFixed(difference) || _comparisons >= MaxComparisons)
+        if (_comparisons >= MaxComparisons)
         {
+            return;
+        }
+
+        if (_rephrasing.IsFixed(difference))
+        {
+            // A bound on a limit bounds whatever stays below that limit.
+            if (Logic.Summands(difference) is [var limit, { Kind: TermKind.Number } bound] && _limits.Contains(Logic.Unscaled(limit, out _)))
+            {
+                AddConstant(Logic.ValueOf(bound));
+            }
+
             return;
         }
 
@@ -98,11 +113,7 @@ internal sealed class Guesses
         bool isLinear = true;
         Split(difference, BigInteger.One, 0);
         Term form = _terms.Add(parts);
-        if (BigInteger.Abs(constant) < int.MaxValue - byte.MaxValue)
-        {
-            AddOnce(_constants, BigInteger.Abs(constant), MaxConstants);
-        }
-
+        AddConstant(constant);
         if (isLinear && !_rephrasing.IsFixed(form))
         {
             _comparisons += _bounds.ContainsKey(form) ? 0 : 1;
@@ -161,7 +172,7 @@ internal sealed class Guesses
         {
             if (Logic.IsNumber(quantity.Entry))
             {
-                AddOnce(_constants, BigInteger.Abs(Logic.ValueOf(quantity.Entry)), MaxConstants);
+                AddConstant(Logic.ValueOf(quantity.Entry));
             }
             else
             {

@@ -12,12 +12,15 @@ namespace VerifyAnalyzer.Analyzer.Inference;
 internal sealed class InvariantInference(ProofExecutor execution, long budget)
 {
     private const int Stages = 2;
-    private const int BudgetsOfAStage = 8;
-    private const int BudgetsOfALoop = 2;
+    private const int MaxFundedLoops = 16;
 
     private readonly Logic _logic = execution.Logic;
     private readonly Ages _ages = new(execution.Logic);
+
+    /// <summary>A budget for all stages, and more for each loop. One attempt may use half of what is left.</summary>
+    private long _stepsLeft = (long)Math.Min(budget * (1 + (Math.Min(execution.Loops.Count, MaxFundedLoops) / 4.0)), long.MaxValue / 2);
     private int _stage;
+    private bool _hasGivenUp;
 
     /// <summary>
     /// False if a condition fails even with every loop in its first round. All invariants allow that round, so none can prove it.
@@ -41,7 +44,7 @@ internal sealed class InvariantInference(ProofExecutor execution, long budget)
             return false;
         }
 
-        var question = new Question(execution, new Allowance(budget));
+        var question = new Question(execution, new Allowance(budget / 16));
         question.Assert(terms.Not(condition));
         conjuncts.ForEach(question.Assert);
         return question.Check() != Answer.Sat;
@@ -50,7 +53,7 @@ internal sealed class InvariantInference(ProofExecutor execution, long budget)
     /// <summary>Attaches to the loops what the next stage can prove for these goals. False if no stage is left to try.</summary>
     public bool Strengthen(List<Goal> goals)
     {
-        if (_stage++ >= Stages)
+        if (_stage++ >= Stages || _hasGivenUp)
         {
             return false;
         }
@@ -74,10 +77,8 @@ internal sealed class InvariantInference(ProofExecutor execution, long budget)
             _logic.AddFact(induction.Loop.Invariant, () => proved);
         }
 
-        return loops.Count > 0;
+        return loops.Count > 0 && (!_hasGivenUp || loops.Exists(induction => induction.AtHead.Count > 0));
     }
-
-    private static long Times(long steps, int factor) => steps > long.MaxValue / factor ? long.MaxValue : steps * factor;
 
     /// <summary>The dearer stage is not spent on the chance that a goal which no loop bears on turns out to be unreachable.</summary>
     private bool DependsOnALoop(Goal goal)
@@ -90,13 +91,12 @@ internal sealed class InvariantInference(ProofExecutor execution, long budget)
 
     private void Settle(List<Induction> loops)
     {
-        long stepsLeft = Times(budget, BudgetsOfAStage);
         while (loops.Find(induction => !induction.IsInductive) is { } next)
         {
-            long steps = Math.Min(stepsLeft, Times(budget, BudgetsOfALoop));
+            long steps = _stepsLeft / 2;
             var allowance = new Allowance(steps);
             bool hasChanged = Weaken(next, loops, allowance);
-            stepsLeft -= steps - allowance.Steps;
+            _stepsLeft -= steps - allowance.Steps;
             foreach (Induction other in loops)
             {
                 other.IsInductive = other == next || (other.IsInductive && !(hasChanged && other.ReliesOn.Contains(next)));
@@ -141,6 +141,7 @@ internal sealed class InvariantInference(ProofExecutor execution, long budget)
                     break;
                 default:
                     induction.Guesses.Clear();
+                    _hasGivenUp = true;
                     break;
             }
 

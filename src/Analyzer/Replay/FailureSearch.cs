@@ -97,8 +97,11 @@ internal sealed class FailureSearch
             }
 
             Model first = question.Model;
-            question.Refinement.Patience = Patience;
+            question.Refinement.Patience = attempt == 0 ? 0 : Patience;
+            long kept = Math.Max(allowance.Steps - (_options.Budget / 8), 0);
+            allowance.Steps -= kept;
             Model best = preferences.Improve(first);
+            allowance.Steps += kept;
             if (!Replay(execution, best) && question.Refinement.IsNeeded && _mutated.Add(checks.Key))
             {
                 Mutate(execution, best, checks.Key);
