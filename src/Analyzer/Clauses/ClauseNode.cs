@@ -37,7 +37,8 @@ internal sealed record UnaryNode(ITypeSymbol Type, UnaryOperatorKind Operator, C
 
 /// <summary>
 /// The operands have one type, apart from integers (<c>BigInteger</c> and enums too), which mix freely, and references under equality.
-/// It is lifted if that type is nullable. Equality of two strings compares their text.
+/// It is never lifted. Equality of two strings compares their text. Equality of two values of a type parameter is identity, whatever the
+/// type argument is: a NaN then equals itself.
 /// </summary>
 internal sealed record BinaryNode(ITypeSymbol Type, BinaryOperatorKind Operator, ClauseNode Left, ClauseNode Right) : ClauseNode(Type);
 
