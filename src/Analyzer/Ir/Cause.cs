@@ -32,6 +32,9 @@ internal sealed class Cause(CauseKind kind, object? source = null)
 
     public object? Source { get; } = source;
 
+    /// <summary>The method whose result this is.</summary>
+    public object? Callee { get; init; }
+
     /// <summary>The callee says something of its result, though not enough.</summary>
     public bool HasPostcondition { get; init; }
 

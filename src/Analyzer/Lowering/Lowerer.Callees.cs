@@ -88,7 +88,7 @@ internal sealed partial class Lowerer
     {
         IMethodSymbol method = call.Method;
         ITypeSymbol type = Erased(method.ReturnType);
-        var cause = new Cause(CauseKind.CallResult, call.Syntax) { HasPostcondition = !_code.Contracts.Of(method, _cancellation).Ensures.IsEmpty };
+        var cause = new Cause(CauseKind.CallResult, call.Syntax) { Callee = method.OriginalDefinition, HasPostcondition = !_code.Contracts.Of(method, _cancellation).Ensures.IsEmpty };
         List<ValuePlace> inputs = [.. (call.Receiver is null ? call.Arguments : [call.Receiver, .. call.Arguments]).Select(place => (ValuePlace)Frozen(place))];
         List<Expr> arguments = inputs.ConvertAll(input => input.Value);
         inputs.ForEach(input => AddStamp(input, arguments));
@@ -128,6 +128,7 @@ internal sealed partial class Lowerer
         }
 
         _mutableReads++;
+        _foreignReads++;
         if (input.Type.ElementType() is { } element && IsPlainData(element))
         {
             View view = ViewOf(input);
@@ -162,10 +163,15 @@ internal sealed partial class Lowerer
             TakeEffects(call, contract, effects, keepsArguments: !effects.WritesNothing || (TypeModel.HoldsReferences(DomainOf(type)) && !method.ReturnsVoid) || body?.IsIterator == true);
         }
 
-        var cause = new Cause(CauseKind.CallResult, call.Syntax) { HasPostcondition = !contract.Ensures.IsEmpty };
+        var cause = new Cause(CauseKind.CallResult, call.Syntax) { Callee = method.OriginalDefinition, HasPostcondition = !contract.Ensures.IsEmpty };
         bool isStarted = body?.IsIterator == true || (method.IsAsync && !call.IsVirtual && type.Is("System.Threading.Tasks", "Task"));
         Place result = method.RefKind != RefKind.None ? new UnknownPlace(type, cause)
             : new ValuePlace(type, method.ReturnsVoid ? Zero : value ?? (isStarted ? UnknownObject(type, cause) : Unknown(type, cause)));
+
+        if (result is ValuePlace known && (call.IsVirtual || !method.IsOverridable()))
+        {
+            AssumeResultFacts(call, known, isAllowed);
+        }
 
         // A clause does not run, so only a callee that is sure to return can tell it anything.
         if (before is not null && (!call.MayBeSkipped || effects.WritesNothing) && (!_mode.InClause || (contract.Purity != Purity.None && !_code.Recursion.IsRecursive(method, _cancellation))))
@@ -201,6 +207,12 @@ internal sealed partial class Lowerer
         if (hasFrame)
         {
             listed.ForEach(footprint => Overwrite(footprint, cause, call.Syntax));
+        }
+        else if (effects.WritesAnything && MayBreakInvariant(method))
+        {
+            CheckWrite(null, call.Syntax);
+            _ownWrites++;
+            _ir.Emit(new Forget(_heap.IsMutable, cause));
         }
         else if (effects.WritesAnything)
         {

@@ -45,7 +45,7 @@ internal sealed partial class Lowerer
             {
                 bool isOwn = clause.Whole.Location.IsInSource && clause.Whole.Origin != ClauseOrigin.OpeningAssertion && clause.Owner.Same(method)
                     && (holds != False || clause.Operation is null);
-                _ir.Emit(new Assume(holds) { Site = isOwn && StartsAtMember ? new AssumptionSite(clause.Whole.Location, clause.Text) : null });
+                _ir.Emit(new Assume(holds) { Site = isOwn && _root.Checks ? new AssumptionSite(clause.Whole.Location, clause.Text) : null });
             }
             else
             {

@@ -12,10 +12,12 @@ internal sealed partial class Lowerer
 {
     private INamedTypeSymbol? _invariantType;
     private (Expr Instance, Variable IsWritten)? _any;
+    private int _ownWrites;
+    private int _foreignReads;
 
-    private static bool KeepsInvariant(IMethodSymbol method) =>
+    private bool KeepsInvariant(IMethodSymbol method) =>
         method is { IsStatic: false, MethodKind: not (MethodKind.LocalFunction or MethodKind.AnonymousFunction or MethodKind.Destructor) }
-        && (method.MethodKind == MethodKind.Constructor || !method.IsPrivate());
+        && (method.MethodKind == MethodKind.Constructor || !method.IsPrivate() || _code.Mentions.IsHandedOut(method));
 
     private void ForEachInvariant(ITypeSymbol? type, Place instance, Mode mode, Action<Clause, Expr> use)
     {
@@ -41,7 +43,7 @@ internal sealed partial class Lowerer
     private void AssumeInvariantsOnEntry(IMethodSymbol method)
     {
         _invariantType = HasInvariant(method.ContainingType) ? method.ContainingType : null;
-        bool isOpen = !method.IsPrivate() && method.MethodKind != MethodKind.LocalFunction && _root.Body?.IsIterator != true;
+        bool isOpen = (!method.IsPrivate() || (_invariantType is not null && KeepsInvariant(method))) && method.MethodKind != MethodKind.LocalFunction && _root.Body?.IsIterator != true;
         if (_invariantType is not null && isOpen && KeepsInvariant(method) && method.MethodKind != MethodKind.Constructor)
         {
             ForEachInvariant(_invariantType, _root.This!, _mode.AsClause, (clause, holds) => _ir.Assume(holds));
@@ -61,6 +63,50 @@ internal sealed partial class Lowerer
         }
     }
 
+    /// <summary>
+    /// Other code changes this object's fields only through members that restore its invariant, so each part that speaks of
+    /// nothing else survives.
+    /// </summary>
+    private void LetOthersRun(RegionFilter regions, Cause cause)
+    {
+        var held = new List<(Clause Clause, Expr Holds)>();
+        if (_invariantType is { IsReferenceType: true } && _root.This is { } self)
+        {
+            int reads = _foreignReads + _ir.Unknowns;
+            ForEachInvariant(_invariantType, self, _mode.AsFact, (clause, holds) =>
+            {
+                held.AddRange(reads == _foreignReads + _ir.Unknowns ? [(clause, _ir.Define(holds))] : []);
+                reads = _foreignReads + _ir.Unknowns;
+            });
+        }
+
+        _ir.Emit(new Forget(regions, cause));
+        if (held.Count > 0)
+        {
+            ForEachInvariant(_invariantType, _root.This!, _mode.AsFact, (clause, holds) => _ir.Assume(Implies(held.Find(part => part.Clause == clause).Holds ?? False, holds)));
+        }
+    }
+
+    private bool MayBreakInvariant(IMethodSymbol callee) => _invariantType is not null
+        && (callee.MethodKind == MethodKind.LocalFunction || (_invariantType.DerivesFrom(callee.ContainingType) && callee.IsPrivate() && !KeepsInvariant(callee)));
+
+    // Whoever calls a lambda is outside the object, so one that writes it must keep its invariant.
+    private void KeepInvariantAround(IAnonymousFunctionOperation function, Action body)
+    {
+        bool applies = _invariantType is { IsReferenceType: true } && _root.This is not null;
+        if (applies)
+        {
+            AssumeInvariant(_invariantType, _root.This!, True);
+        }
+
+        int writes = _ownWrites;
+        body();
+        if (applies && Checks && _ownWrites != writes)
+        {
+            CheckInvariant(_root.This!, True, EndOf(function.Body.Syntax));
+        }
+    }
+
     private bool MayWriteOtherInstances(INamedTypeSymbol type) => _root.Body?.Root.Descendants().Any(part =>
         ((part as IMemberReferenceOperation)?.Instance ?? (part as IInvocationOperation)?.Instance) is { } instance
         && instance is not IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance } && instance.Type.DerivesFrom(type)) == true;
@@ -69,6 +115,7 @@ internal sealed partial class Lowerer
 
     private void NoteWrittenInstance(ISymbol? member, Expr owner)
     {
+        _ownWrites += member?.ContainingType is { } declaring && _invariantType.DerivesFrom(declaring) ? 1 : 0;
         if (_any is var (instance, isWritten) && member is { IsStatic: false, ContainingType: { } type } && _invariantType.DerivesFrom(type))
         {
             _ir.Assign(isWritten, Or(_ir.Load(isWritten), Equal(owner, instance)));
@@ -108,7 +155,7 @@ internal sealed partial class Lowerer
     private void RelyOnInvariant(Call call)
     {
         IMethodSymbol method = call.Method;
-        if (_mode.InClause || call.Receiver is not { } receiver || !KeepsInvariant(method) || method.MethodKind == MethodKind.Constructor || !HasInvariant(method.ContainingType))
+        if (_mode.InClause || call.Receiver is not { } receiver || !HasInvariant(method.ContainingType) || !KeepsInvariant(method) || method.MethodKind == MethodKind.Constructor)
         {
             return;
         }
@@ -148,7 +195,7 @@ internal sealed partial class Lowerer
     private Expr InvariantFor(Call call)
     {
         Expr all = True;
-        if (call.Receiver is { } receiver && KeepsInvariant(call.Method) && _root.Owner.ContainingType.DerivesFrom(call.Method.ContainingType))
+        if (call.Receiver is { } receiver && HasInvariant(call.Method.ContainingType) && KeepsInvariant(call.Method) && _root.Owner.ContainingType.DerivesFrom(call.Method.ContainingType))
         {
             ForEachInvariant(call.Method.ContainingType, receiver, _mode.AsFact, (_, holds) => all = _ir.Bounded(And(all, holds)));
         }

@@ -33,7 +33,7 @@ internal sealed partial class Lowerer
     {
         List<IInvocationOperation> annotations = [.. LeadingAnnotations(loop.Body)];
         _annotations.UnionWith(annotations);
-        List<IInvocationOperation> invariants = (Probes ? Checks && _request.Doubt!.TrustsLoopInvariants : Checks || _frame == _root)
+        List<IInvocationOperation> invariants = (Probes ? Checks && _request.Doubt!.TrustsLoopInvariants : Checks || _frame is { Link: not null, Depth: 0 })
             ? annotations.FindAll(call => call.TargetMethod.Name == "Invariant") : [];
         IInvocationOperation? decreases = Checks && !Doubts ? annotations.Find(call => call.TargetMethod.Name == "Decreases") : null;
         Block head = new() { Loop = new Cause(CauseKind.Loop, loop.Syntax) }, body = new(), again = new();

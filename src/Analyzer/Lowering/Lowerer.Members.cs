@@ -23,9 +23,9 @@ internal sealed partial class Lowerer
     {
         Body = Outermost.Body,
         Contract = Outermost.Symbol is IMethodSymbol method ? _code.Contracts.Of(method, _cancellation) : MemberContract.None,
-        Checks = StartsAtMember,
+        Checks = StartsAtMember && !ProvesFacts,
         ChecksSafety = StartsAtMember && _request.ChecksSafety,
-        Link = 0,
+        Link = ProvesFacts ? null : 0,
     };
 
     private LoweredMember LowerMember()
@@ -57,6 +57,8 @@ internal sealed partial class Lowerer
         return new LoweredMember(_ir.Finish(_heap.Finish(reinterprets)), _heap, _types, _entry)
         {
             Claims = _claims,
+            FieldsRead = _fieldsRead,
+            CheckedWrites = _checkedWrites,
             HasHistory = _request.History.Count > 0,
             EnteredCalls = _enteredCalls,
             Errors = _errors,
@@ -75,6 +77,7 @@ internal sealed partial class Lowerer
         AssumeInvariantsOnEntry(method);
         CheckMeasureOnEntry();
         LimitWrites();
+        _isUnderConstruction = ProvesFacts && method.MethodKind == MethodKind.Constructor;
         RunBody(method);
     }
 
@@ -238,6 +241,7 @@ internal sealed partial class Lowerer
         }
 
         _ir.Start(done);
+        CheckFactsOnExit(resultType);
     }
 
     private void RunAutoAccessor(IMethodSymbol accessor, IFieldSymbol field, SyntaxNode syntax)

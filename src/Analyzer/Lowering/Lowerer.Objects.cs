@@ -65,10 +65,20 @@ internal sealed partial class Lowerer
             InitializeFields(constructor, type, syntax);
         }
 
+        if (_isUnderConstruction && _frame == _root && !delegates && type.IsReferenceType && !Leaks.KeepsThis(_code, chained?.TargetMethod ?? Code.ImplicitBase(type), _cancellation))
+        {
+            FinishConstruction();
+            _isUnderConstruction = false;
+        }
+
         if (chained is not null && (delegates || type.IsReferenceType))
         {
             Call call = Evaluate(_frame.Types.Apply(chained.TargetMethod), null, chained.Arguments, chained.Syntax, null);
             Invoke(call with { Receiver = _frame.This, IsChained = true, Syntax = chained.IsImplicit ? syntax : chained.Syntax });
+            if (delegates && _frame == _root)
+            {
+                AssumeFactsOfConstructed();
+            }
         }
         else if (type is { IsReferenceType: true, BaseType: not null })
         {

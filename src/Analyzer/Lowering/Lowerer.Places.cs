@@ -88,7 +88,7 @@ internal sealed partial class Lowerer
         // A place names temporaries of its own branch, so they cross the join in variables.
         Place Held(Place place) => place switch
         {
-            HeapPlace heap => heap with { Owner = new Load(Keep(heap.Owner, Domain.AnyReference)), Index = new Load(Keep(heap.Index, Domain.Unbounded)) },
+            HeapPlace heap => heap with { Origin = null, Owner = new Load(Keep(heap.Owner, Domain.AnyReference)), Index = new Load(Keep(heap.Index, Domain.Unbounded)) },
             FieldPlace field => field with { Parent = Held(field.Parent) },
             ChoicePlace inner => new ChoicePlace(inner.Type, new Load(Keep(inner.Condition, Domain.Boolean)), Held(inner.WhenTrue), Held(inner.WhenFalse)),
             ValuePlace value => Scratch(value.Type, value.Value),
@@ -146,7 +146,7 @@ internal sealed partial class Lowerer
         {
             CheckStaticRead(member, syntax);
             MayThrow(syntax);
-            return new HeapPlace(type, _heap.Member(member, type, Map(member.ContainingType)), Zero, Zero);
+            return new HeapPlace(type, _heap.Member(member, type, Map(member.ContainingType)), Zero, Zero) { Origin = (new ValuePlace(Map(member.ContainingType), Zero), syntax) };
         }
 
         if (member.ContainingType.IsValueType)
@@ -155,7 +155,8 @@ internal sealed partial class Lowerer
             return new FieldPlace(type, holder, layout, layout?.IndexOf(member) ?? -1, syntax);
         }
 
-        return new HeapPlace(type, _heap.Member(member, type, member.ContainingType), Read(holder), Zero) { Dereference = syntax };
+        var owner = new ValuePlace(Erased(member.ContainingType), Read(holder));
+        return new HeapPlace(type, _heap.Member(member, type, member.ContainingType), owner.Value, Zero) { Dereference = syntax, Origin = (owner, syntax) };
     }
 
     private Place PropertyOf(IPropertyReferenceOperation reference)
@@ -190,9 +191,16 @@ internal sealed partial class Lowerer
                 return _ir.Load(variable.Variable);
             case HeapPlace heap:
                 Reach(heap);
+                if (heap.Origin is var (holder, _))
+                {
+                    AssumeFieldFacts(_heap[heap.Region].Member, holder);
+                }
+
                 return ReadHeap(heap.Region, heap.Owner, heap.Index);
             case FieldPlace { Index: >= 0 } field:
-                return _ir.Bounded(Project(field.Layout!.Domain, Read(field.Parent), field.Index));
+                var whole = new ValuePlace(field.Parent.Type, Read(field.Parent));
+                AssumeFieldFacts(field.Layout!.Members[field.Index], whole);
+                return _ir.Bounded(Project(field.Layout.Domain, whole.Value, field.Index));
             case FieldPlace untracked:
                 Read(untracked.Parent);
                 return Unknown(untracked.Type, NotModelled(untracked.Syntax));
@@ -208,6 +216,7 @@ internal sealed partial class Lowerer
     private Expr ReadHeap(Region region, Expr owner, Expr index)
     {
         Storage storage = _heap[region];
+        _foreignReads += storage.Mutability == Mutability.Never || (region.Kind == RegionKind.Field && owner == (_root.This as ValuePlace)?.Value) ? 0 : 1;
         _mutableReads += storage.Mutability == Mutability.Never ? 0 : 1;
         bool isCurrent = storage.Mutability == Mutability.Never || (region.Kind == RegionKind.Global && storage.Member is ILocalSymbol or IParameterSymbol);
         return _ir.Define(new Read(region, owner, AsInt(index), isCurrent ? null : _mode.At));
@@ -268,6 +277,8 @@ internal sealed partial class Lowerer
                     NoteWrittenStruct(field.Parent, syntax);
                 }
 
+                CheckFieldFacts(field.Index < 0 ? null : field.Layout!.Members[field.Index], field.Parent == _root.This ? field.Parent : new ValuePlace(field.Parent.Type, whole), field.Syntax);
+
                 break;
             case ChoicePlace choice:
                 _ir.If(choice.Condition, () => Write(choice.WhenTrue, value, syntax), () => Write(choice.WhenFalse, value, syntax));
@@ -301,6 +312,10 @@ internal sealed partial class Lowerer
         _libraryWrites += storage.IsLibraryState ? 1 : 0;
         NoteWrittenInstance(storage.Member, place.Owner);
         _ir.Emit(new Store(place.Region, place.Owner, AsInt(place.Index), As(place.Region.Domain, value)));
+        if (place.Origin is var (holder, origin))
+        {
+            CheckFieldFacts(storage.Member, holder, origin);
+        }
     }
 
     /// <summary>Gives a variable, or a field of an object that is being set up, its first value.</summary>

@@ -83,6 +83,13 @@ internal sealed partial class Lowerer
         for (int i = first; i < statements.Count; i++)
         {
             IOperation statement = statements[i];
+            BeforeTopLevelStatement(statement);
+            if (AssignTogether(statements, i) is > 0 and var count)
+            {
+                i += count - 1;
+                continue;
+            }
+
             while (statement is ILabeledOperation { Operation: { } inner } labeled)
             {
                 _ir.Start(TargetOf(labeled.Label).Block);
@@ -250,10 +257,10 @@ internal sealed partial class Lowerer
     {
         if (!ForReplay && !_mode.InClause)
         {
-            _ir.Emit(new Forget(_heap.IsMutable, new Cause(CauseKind.SharedState, syntax)));
+            LetOthersRun(_heap.IsMutable, new Cause(CauseKind.SharedState, syntax));
         }
     }
 
     /// <summary>The caller goes on meanwhile, and may be a constructor that has yet to set its readonly fields.</summary>
-    private void Suspend(SyntaxNode syntax) => _ir.Emit(new Forget(_heap.IsWritable, new Cause(CauseKind.SharedState, syntax)));
+    private void Suspend(SyntaxNode syntax) => LetOthersRun(_heap.IsWritable, new Cause(CauseKind.SharedState, syntax));
 }

@@ -32,7 +32,8 @@ internal sealed partial class Lowerer
         }
 
         ForgetVariablesWrittenIn(operation, cause);
-        RunUnknownCode(cause, operation.Syntax);
+        CheckWrite(null, operation.Syntax);
+        _ir.Emit(new Forget(_heap.IsMutable, cause));
         if (_frame.This is ValuePlace owner && _frame.Owner is IMethodSymbol { MethodKind: MethodKind.Constructor } or IMethodSymbol { IsInitOnly: true })
         {
             _ir.Emit(new Forget(region => region.Kind == RegionKind.Field && _heap.IsWritable(region), cause) { Owner = owner.Value });
@@ -59,7 +60,7 @@ internal sealed partial class Lowerer
         if (!_mode.InClause)
         {
             CheckWrite(null, syntax);
-            _ir.Emit(new Forget(_heap.IsMutable, cause));
+            LetOthersRun(_heap.IsMutable, cause);
         }
     }
 

@@ -116,7 +116,8 @@ internal sealed partial class Lowerer
     // The body runs at any later time, with any arguments. Only the captured variables that never change keep their values.
     private void CheckLambda(IAnonymousFunctionOperation function)
     {
-        if (!Checks && _request.Callers.Count == 0)
+        bool isSearched = _request.Callers.Count > 0 || (ProvesFacts && _frame.Depth == 0);
+        if (!Checks && !isSearched)
         {
             return;
         }
@@ -131,7 +132,7 @@ internal sealed partial class Lowerer
             Entry = _frame.Entry,
             Link = _frame.Link,
         };
-        if (!frame.ChecksSafety && !Probes && _request.Callers.Count == 0 && _root.Measure is null && !ObligationScan.Finds(_code, function, _cancellation))
+        if (!frame.ChecksSafety && !Probes && !isSearched && _root.Measure is null && _invariantType is null && !ObligationScan.Finds(_code, function, _cancellation))
         {
             return;
         }
@@ -145,7 +146,7 @@ internal sealed partial class Lowerer
             Place? selfOnEntry = frame.Outer.ThisOnEntry;
             BindParameters(frame, function.Symbol, self, AnyArguments(function.Symbol, cause));
             frame.ThisOnEntry = selfOnEntry;
-            RunBody(function.Symbol);
+            KeepInvariantAround(function, () => RunBody(function.Symbol));
         });
     }
 

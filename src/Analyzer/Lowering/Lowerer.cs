@@ -109,7 +109,7 @@ internal sealed partial class Lowerer
     private void Check(Conjunct claim, Expr condition)
     {
         _claims.Add(claim);
-        _ir.Emit(new Check(claim, AsBool(condition)));
+        _ir.Emit(_request.OnlyClaims?.Contains(claim) == false ? new Assume(AsBool(condition)) : new Check(claim, AsBool(condition)));
     }
 
     private void Check(Obligation obligation, Expr condition) => Check(_request.Obligations.Claim(obligation), condition);

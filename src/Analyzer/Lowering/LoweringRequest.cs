@@ -16,6 +16,14 @@ internal sealed record LoweringRequest(Member Member, ObligationTable Obligation
     /// <summary>For running, not proving: callees are entered whatever their contracts say, and what cannot be run exactly is marked.</summary>
     public bool ForReplay { get; init; }
 
+    /// <summary>Set where the other claims are settled, so that they need only be assumed.</summary>
+    public HashSet<Claim>? OnlyClaims { get; init; }
+
+    public KnownFacts? Facts { get; init; }
+
+    /// <summary>Set to check these facts, and none of the member's own obligations.</summary>
+    public IReadOnlyList<Fact>? Candidates { get; init; }
+
     /// <summary>Set to rely only on what holds in every build.</summary>
     public Doubt? Doubt { get; init; }
 
@@ -50,6 +58,12 @@ internal sealed record LoweredMember(Procedure Procedure, HeapLayout Heap, TypeM
 {
     /// <summary>Its receiver was made by a constructor, not chosen freely.</summary>
     public bool HasHistory { get; init; }
+
+    /// <summary>The definitions of the fields of this compilation that it reads.</summary>
+    public IReadOnlyList<IFieldSymbol> FieldsRead { get; init; } = [];
+
+    /// <summary>The assigned expressions at which candidates were checked.</summary>
+    public HashSet<SyntaxNode> CheckedWrites { get; init; } = [];
 
     /// <summary>The claims that it checks.</summary>
     public HashSet<Claim> Claims { get; init; } = [];

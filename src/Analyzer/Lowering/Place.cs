@@ -14,6 +14,9 @@ internal sealed record VariablePlace(ITypeSymbol? Type, Variable Variable, bool 
 
 internal sealed record HeapPlace(ITypeSymbol? Type, Region Region, Expr Owner, Expr Index) : Place(Type)
 {
+    /// <summary>For a field: its object or, if static, its type; and the expression that names it.</summary>
+    public (ValuePlace Holder, SyntaxNode Syntax)? Origin { get; init; }
+
     /// <summary>The access that throws if the owner is null, where that is still to be checked.</summary>
     public SyntaxNode? Dereference { get; init; }
 

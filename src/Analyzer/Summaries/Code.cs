@@ -68,6 +68,22 @@ internal sealed class Code
             ? new Body(initializer) : null;
     }
 
+    /// <summary>The method or local function whose code holds a node, if it compiles. A lambda is part of the code around it.</summary>
+    public (IMethodSymbol Owner, Body Body)? MemberAround(SyntaxNode node, CancellationToken cancellation)
+    {
+        SemanticModel model = Source.ModelOf(node.SyntaxTree);
+        ISymbol? owner = model.GetEnclosingSymbol(node.SpanStart, cancellation);
+        while (owner is IMethodSymbol { MethodKind: MethodKind.AnonymousFunction })
+        {
+            owner = owner.ContainingSymbol;
+        }
+
+        Body? body = owner is not IMethodSymbol method ? null
+            : BodyOf(method, cancellation)
+                ?? (method.Name == WellKnownMemberNames.TopLevelStatementsEntryPointMethodName && model.GetOperation(node.SyntaxTree.GetRoot(cancellation), cancellation) is { } main ? new Body(main) : null);
+        return body is { HasErrors: false } ? ((IMethodSymbol)owner!, body) : null;
+    }
+
     /// <summary>The <c>this(…)</c> or <c>base(…)</c> call, where the operations show one.</summary>
     public static IInvocationOperation? ChainedCall(Body? constructor) =>
         (constructor?.Root as IConstructorBodyOperation)?.Initializer is IExpressionStatementOperation statement ? statement.Operation as IInvocationOperation : null;

@@ -10,15 +10,33 @@ internal sealed class Mentions(Code code)
 {
     private readonly ConcurrentDictionary<INamedTypeSymbol, ILookup<string, SyntaxNode>> _names = new(SymbolEqualityComparer.Default);
 
-    /// <summary>The names in its type's code that may refer to a private member.</summary>
-    public IEnumerable<SyntaxNode> Of(ISymbol member) => _names.GetOrAdd(member.ContainingType.OriginalDefinition, Index)[member.Name];
+    /// <summary>The names in its outermost type's code that may refer to a private member.</summary>
+    public IEnumerable<SyntaxNode> Of(ISymbol member)
+    {
+        INamedTypeSymbol outermost = member.ContainingType;
+        while (outermost.ContainingType is { } outer)
+        {
+            outermost = outer;
+        }
+
+        return _names.GetOrAdd(outermost.OriginalDefinition, Index)[member.Name];
+    }
+
+    /// <summary>A name with its receiver, if it has one.</summary>
+    public static SyntaxNode UseOf(SyntaxNode name) =>
+        name.Parent is MemberAccessExpressionSyntax or MemberBindingExpressionSyntax && name.Parent.ChildNodes().Last() == name ? name.Parent : name;
+
+    /// <summary>Whether a private method is made into a delegate, so that any code may come to call it.</summary>
+    public bool IsHandedOut(IMethodSymbol method) => method.MethodKind == MethodKind.Ordinary && method.ContainingAssembly.Same(code.Compilation.Assembly)
+        && Of(method).Any(name => UseOf(name).Parent is not InvocationExpressionSyntax
+            && code.Source.ModelOf(name.SyntaxTree).GetSymbolInfo(name).Symbol?.OriginalDefinition.Same(method.OriginalDefinition) == true);
 
     /// <summary>Whether a <c>ref</c> or a span that comes from elsewhere may point into the field.</summary>
     public bool IsAddressable(ISymbol member) => member is IFieldSymbol { AssociatedSymbol: null } field
         && (field.DeclaredAccessibility != Accessibility.Private || !field.ContainingAssembly.Same(code.Compilation.Assembly)
             || !(field.Type.IsReferenceType || field.Type.FormatsItself()) || Of(field).Any(IsReferenced));
 
-    private static bool IsReferenced(SyntaxNode name)
+    public static bool IsReferenced(SyntaxNode name)
     {
         SyntaxNode expression = name;
         while (expression.Parent is ParenthesizedExpressionSyntax or PostfixUnaryExpressionSyntax or CheckedExpressionSyntax

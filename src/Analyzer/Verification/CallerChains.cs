@@ -2,6 +2,7 @@ using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 using VerifyAnalyzer.Analyzer.Conditions;
+using VerifyAnalyzer.Analyzer.Facts;
 using VerifyAnalyzer.Analyzer.Ir;
 using VerifyAnalyzer.Analyzer.Lowering;
 using VerifyAnalyzer.Analyzer.Summaries;
@@ -9,7 +10,7 @@ using VerifyAnalyzer.Analyzer.Summaries;
 namespace VerifyAnalyzer.Analyzer.Verification;
 
 /// <summary>A private member runs only as its callers call it, so what it cannot prove alone may hold inside each of them.</summary>
-internal sealed class CallerChains(Code code, LoweringRequest request, ProofOptions options)
+internal sealed class CallerChains(FactFinder facts, LoweringRequest request, ProofOptions options)
 {
     private const int MaxChainLength = 3;
     private const int MaxCallers = 8;
@@ -22,11 +23,31 @@ internal sealed class CallerChains(Code code, LoweringRequest request, ProofOpti
         "GetResult", "IsCompleted", "Length", "Main", "MoveNext", "MoveNextAsync", "PrintMembers", "Select", "SelectMany", "Slice", "Where",
     ];
 
+    private readonly Code _code = facts.Code;
     private int _attempts;
 
     /// <summary>Whether only code in its own type, or its own member, can call it.</summary>
     public static bool IsPrivate(ISymbol member) => member is IMethodSymbol method
-        && (method.MethodKind == MethodKind.LocalFunction || (method.IsPrivate() && method.Name is not ("Main" or WellKnownMemberNames.TopLevelStatementsEntryPointMethodName)));
+        && (method.MethodKind == MethodKind.LocalFunction || ((method.IsPrivate() || IsHiddenInItsType(method)) && method.Name is not ("Main" or WellKnownMemberNames.TopLevelStatementsEntryPointMethodName)));
+
+    // A member of a private type is as private, unless an interface or a base class lets others reach it.
+    private static bool IsHiddenInItsType(IMethodSymbol method)
+    {
+        IMethodSymbol first = method;
+        while (first.OverriddenMethod is { } overridden)
+        {
+            first = overridden;
+        }
+
+        INamedTypeSymbol? type = first.ContainingType;
+        while (type is { DeclaredAccessibility: not Accessibility.Private })
+        {
+            type = type.ContainingType;
+        }
+
+        return type is not null && !method.ContainingType.AllInterfaces.SelectMany(face => face.GetMembers())
+            .Any(member => method.ContainingType.FindImplementationForInterfaceMember(member) is IMethodSymbol implementation && Dispatch.Overrides(method, implementation));
+    }
 
     public void RemoveProved(List<Conjunct> open)
     {
@@ -77,13 +98,12 @@ internal sealed class CallerChains(Code code, LoweringRequest request, ProofOpti
             Dictionary<Claim, Cause> open;
             try
             {
-                lowered = Lowerer.Lower(code, request with { Callers = longer }, options.Cancellation);
+                Attempt attempt = facts.Prove(request with { Callers = longer, OnlyClaims = [.. claims] }, options with { KeepsQueries = false });
+                (lowered, open) = (attempt.Lowered, attempt.Proof.Open);
                 if (!calls.TrueForAll(lowered.EnteredCalls.Contains))
                 {
                     return [];
                 }
-
-                open = Verifier.Prove(lowered.Procedure, options with { KeepsQueries = false }).Open;
             }
             catch (LimitException)
             {
@@ -107,12 +127,12 @@ internal sealed class CallerChains(Code code, LoweringRequest request, ProofOpti
         }
 
         ISymbol named = method.AssociatedSymbol ?? method;
-        IEnumerable<SyntaxNode> names = method.MethodKind != MethodKind.LocalFunction ? code.Mentions.Of(named)
+        IEnumerable<SyntaxNode> names = method.MethodKind != MethodKind.LocalFunction ? _code.Mentions.Of(named)
             : body.Outermost.Syntax.DescendantNodes().OfType<SimpleNameSyntax>().Where(name => name.Identifier.ValueText == method.Name);
         var callers = new List<(Member Caller, List<SyntaxNode> Calls)>();
         foreach (SyntaxNode name in names)
         {
-            SemanticModel model = code.Source.ModelOf(name.SyntaxTree);
+            SemanticModel model = _code.Source.ModelOf(name.SyntaxTree);
             SymbolInfo info = model.GetSymbolInfo(name, options.Cancellation);
             ISymbol? meant = (info.Symbol as IMethodSymbol)?.ReducedFrom ?? info.Symbol;
             if ((meant is not null && !IsSame(meant, named)) || name.Ancestors().Any(outer => outer is InvocationExpressionSyntax call && model.GetOperation(call, options.Cancellation) is INameOfOperation))
@@ -120,7 +140,8 @@ internal sealed class CallerChains(Code code, LoweringRequest request, ProofOpti
                 continue;
             }
 
-            if (meant is null || MemberAround(name, model) is not { } caller || caller.Symbol.Same(request.Member.Symbol) || Array.Exists(chain, link => link.Symbol.Same(caller.Symbol)))
+            if (meant is null || _code.MemberAround(name, options.Cancellation) is not var (owner, ownerBody) || new Member(owner, ownerBody) is not { } caller
+                || caller.Symbol.Same(request.Member.Symbol) || Array.Exists(chain, link => link.Symbol.Same(caller.Symbol)))
             {
                 return null;
             }
@@ -130,7 +151,7 @@ internal sealed class CallerChains(Code code, LoweringRequest request, ProofOpti
                 callers.Add((caller, []));
             }
 
-            SyntaxNode use = name.Parent is MemberAccessExpressionSyntax or MemberBindingExpressionSyntax && name.Parent.ChildNodes().Last() == name ? name.Parent : name;
+            SyntaxNode use = Mentions.UseOf(name);
             callers.Find(known => known.Caller.Symbol.Same(caller.Symbol)).Calls.Add(use.Parent is InvocationExpressionSyntax invocation && named is IMethodSymbol ? invocation : use);
         }
 
@@ -142,21 +163,8 @@ internal sealed class CallerChains(Code code, LoweringRequest request, ProofOpti
     // An attribute may make a framework call it.
     private static bool IsOnlyCalledByName(IMethodSymbol method) =>
         method.MethodKind is MethodKind.Ordinary or MethodKind.LocalFunction or MethodKind.PropertyGet && method.AssociatedSymbol is not IPropertySymbol { IsIndexer: true }
+        && !(method.IsVirtual || method.IsOverride) && (method.DeclaredAccessibility != Accessibility.Public || method.ContainingType.IsSealed || method.IsStatic)
         && !PatternNames.Contains((method.AssociatedSymbol ?? method).Name)
         && method.GetAttributes().All(attribute => attribute.AttributeClass?.ContainingNamespace.ToDisplayString() is { } space
             && (space is "VerifyAnalyzer.Contracts" or "System.Runtime.CompilerServices" || space.StartsWith("System.Diagnostics", StringComparison.Ordinal)));
-
-    private Member? MemberAround(SyntaxNode name, SemanticModel model)
-    {
-        ISymbol? owner = model.GetEnclosingSymbol(name.SpanStart, options.Cancellation);
-        while (owner is IMethodSymbol { MethodKind: MethodKind.AnonymousFunction })
-        {
-            owner = owner.ContainingSymbol;
-        }
-
-        Body? body = owner is not IMethodSymbol method ? null
-            : code.BodyOf(method, options.Cancellation)
-                ?? (method.Name == WellKnownMemberNames.TopLevelStatementsEntryPointMethodName && model.GetOperation(name.SyntaxTree.GetRoot(), options.Cancellation) is { } main ? new Body(main) : null);
-        return body is { HasErrors: false } ? new Member(owner!, body) : null;
-    }
 }

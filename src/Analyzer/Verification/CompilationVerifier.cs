@@ -3,6 +3,7 @@ using Microsoft.CodeAnalysis.Diagnostics;
 using Microsoft.CodeAnalysis.Operations;
 using VerifyAnalyzer.Analyzer.Clauses;
 using VerifyAnalyzer.Analyzer.Conditions;
+using VerifyAnalyzer.Analyzer.Facts;
 using VerifyAnalyzer.Analyzer.Ir;
 using VerifyAnalyzer.Analyzer.Lowering;
 using VerifyAnalyzer.Analyzer.Summaries;
@@ -13,6 +14,7 @@ namespace VerifyAnalyzer.Analyzer.Verification;
 internal sealed class CompilationVerifier
 {
     private readonly AnalyzerConfigOptionsProvider _options;
+    private readonly FactFinder _facts;
     private readonly Termination _termination;
 
     public CompilationVerifier(Compilation compilation, AnalyzerConfigOptionsProvider options)
@@ -20,6 +22,7 @@ internal sealed class CompilationVerifier
         _options = options;
         AllSettings = [.. compilation.SyntaxTrees.Select(options.GetOptions).Distinct().Select(Settings.Read)];
         Code = new Code(compilation, [.. AllSettings.SelectMany(settings => settings.AssertMethods).Distinct()]);
+        _facts = new FactFinder(Code);
         _termination = new Termination(Code);
     }
 
@@ -114,7 +117,7 @@ internal sealed class CompilationVerifier
 
         BeforeMember?.Invoke(member.Symbol);
         var request = new LoweringRequest(member, new ObligationTable(), ChecksSafety(member.Symbol, tree), method => _termination.Ends(method, cancellation));
-        return new MemberVerifier(Code, request, new ProofOptions(SettingsOf(tree).Budget, KeepsQueries, cancellation)).Verify();
+        return new MemberVerifier(_facts, request, new ProofOptions(SettingsOf(tree).Budget, KeepsQueries, cancellation)).Verify();
     }
 
     private static bool IsError(Diagnostic diagnostic) => diagnostic.DefaultSeverity == DiagnosticSeverity.Error;

@@ -1,26 +1,25 @@
 using Microsoft.CodeAnalysis;
 using VerifyAnalyzer.Analyzer.Conditions;
+using VerifyAnalyzer.Analyzer.Facts;
 using VerifyAnalyzer.Analyzer.Ir;
 using VerifyAnalyzer.Analyzer.Lowering;
-using VerifyAnalyzer.Analyzer.Summaries;
 
 namespace VerifyAnalyzer.Analyzer.Verification;
 
 /// <summary>Takes one member from code to verdicts: prove, then prove from its callers, then look for real failures.</summary>
-internal sealed class MemberVerifier(Code code, LoweringRequest request, ProofOptions options)
+internal sealed class MemberVerifier(FactFinder facts, LoweringRequest request, ProofOptions options)
 {
     public MemberReport Verify()
     {
-        LoweredMember lowered = Lowerer.Lower(code, request, options.Cancellation);
-        ProofOutcome proof = Verifier.Prove(lowered.Procedure, options);
+        (LoweringRequest informed, LoweredMember lowered, ProofOutcome proof) = facts.Prove(request, options);
 
         // Later lowerings may add claims of their own, which are not this member's obligations.
         List<(Obligation Obligation, List<Conjunct> Conjuncts)> obligations =
             [.. request.Obligations.Obligations.Select(obligation => (obligation, request.Obligations.ConjunctsOf(obligation).ToList()))];
         List<Conjunct> open = [.. obligations.SelectMany(obligation => obligation.Conjuncts).Where(proof.Open.ContainsKey)];
-        var callers = new CallerChains(code, request, options);
+        var callers = new CallerChains(facts, informed, options);
         callers.RemoveProved(open);
-        Dictionary<Claim, Counterexample> failures = new Refutation(code, request, options, callers).Find(open);
+        Dictionary<Claim, Counterexample> failures = new Refutation(facts.Code, informed, options, callers).Find(open);
         return new MemberReport(request.Member.Symbol)
         {
             Outcomes = obligations.ConvertAll(obligation => Conclude(obligation.Obligation, obligation.Conjuncts)),

@@ -1,0 +1,85 @@
+using System.Collections.Concurrent;
+using Microsoft.CodeAnalysis;
+using VerifyAnalyzer.Analyzer.Conditions;
+using VerifyAnalyzer.Analyzer.Ir;
+using VerifyAnalyzer.Analyzer.Lowering;
+using VerifyAnalyzer.Analyzer.Summaries;
+
+namespace VerifyAnalyzer.Analyzer.Facts;
+
+/// <summary>A lowering, the facts that it assumed, and what the prover made of it.</summary>
+internal sealed record Attempt(LoweringRequest Request, LoweredMember Lowered, ProofOutcome Proof);
+
+/// <summary>
+/// Proves a member, and while something is left, again with inferred facts about the fields and calls involved.
+/// A fact of one level rests only on facts of lower levels, so none depends on the order in which they are asked for.
+/// </summary>
+internal sealed class FactFinder(Code code)
+{
+    private const int TopLevel = 2;
+    private const int MaxAttempts = 4;
+
+    // Guesses are cheap to lose, so each gets a small, fixed budget.
+    private const long Budget = 40_000;
+
+    private readonly ConcurrentDictionary<ISymbol, List<Fact>>[] _found = [.. Enumerable.Range(0, 2 * TopLevel).Select(_ => new ConcurrentDictionary<ISymbol, List<Fact>>(SymbolEqualityComparer.Default))];
+
+    public Code Code => code;
+
+    public Attempt Prove(LoweringRequest request, ProofOptions options) => Prove(request, options, TopLevel);
+
+    /// <summary>The candidates that a member does not keep, given those assumed; null if it cannot be analysed.</summary>
+    public Attempt? Test(Member member, IReadOnlyList<Fact> candidates, IEnumerable<Fact> assumed, int level, CancellationToken cancellation)
+    {
+        var known = new KnownFacts();
+        known.Add(assumed);
+        try
+        {
+            var request = new LoweringRequest(member, new ObligationTable(), false, _ => false) { Candidates = candidates, Facts = known };
+            return Prove(request, new ProofOptions(Budget, false, cancellation), level);
+        }
+        catch (LimitException)
+        {
+            return null;
+        }
+    }
+
+    private static bool IsAboutNumbers(Claim claim) => claim switch
+    {
+        Fact fact => fact.Kind != FactKind.NotNull,
+        Conjunct { Obligation.Kind: ObligationKind.Frame } => false,
+        _ => !((Conjunct)claim).Text.TrimEnd(')').EndsWith("null", StringComparison.Ordinal),
+    };
+
+    private Attempt Prove(LoweringRequest request, ProofOptions options, int level)
+    {
+        KnownFacts known = request.Facts ?? new KnownFacts();
+        request = request with { Facts = known };
+        for (int attempt = 1; ; attempt++)
+        {
+            LoweredMember lowered = Lowerer.Lower(code, request, options.Cancellation);
+            ProofOutcome proof = Verifier.Prove(lowered.Procedure, options);
+            bool needsNumbers = proof.Open.Keys.Any(IsAboutNumbers);
+            if (proof.Open.Count == 0 || level == 0 || attempt == MaxAttempts || !known.Add([.. Wanted(lowered, proof, needsNumbers)]))
+            {
+                return new Attempt(request with { OnlyClaims = null }, lowered, proof);
+            }
+
+            // What is proved stays proved, unless its query is wanted.
+            request = options.KeepsQueries || request.Candidates is not null ? request : request with { OnlyClaims = [.. proof.Open.Keys] };
+        }
+
+        IEnumerable<Fact> Wanted(LoweredMember lowered, ProofOutcome proof, bool needsNumbers)
+        {
+            IEnumerable<IFieldSymbol> fields = lowered.FieldsRead.Where(field => request.Candidates?.Any(fact => fact.Subject.Same(field)) != true);
+            return fields.SelectMany(field => Find(field, false, () => FieldFacts.NotNull(this, field, level - 1, options.Cancellation))
+                    .Concat(!needsNumbers || !FieldFacts.HasSize(field) ? []
+                        : field.IsStatic ? Find(field, true, () => StaticFacts.Size(code, field, options.Cancellation))
+                        : Find(field.ContainingType, true, () => FieldFacts.Sizes(this, field.ContainingType, level - 1, options.Cancellation))))
+                .Concat(proof.Open.OrderBy(open => (open.Value.Source as SyntaxNode)?.SpanStart).Select(open => open.Value.Callee).OfType<IMethodSymbol>()
+                    .SelectMany(callee => Find(callee, false, () => ResultFacts.Of(this, callee, level - 1, options.Cancellation))));
+        }
+
+        List<Fact> Find(ISymbol key, bool isSize, Func<List<Fact>> find) => _found[(2 * (level - 1)) + (isSize ? 1 : 0)].GetOrAdd(key, _ => find());
+    }
+}

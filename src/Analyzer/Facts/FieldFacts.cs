@@ -1,0 +1,154 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using VerifyAnalyzer.Analyzer.Lowering;
+using VerifyAnalyzer.Analyzer.Summaries;
+
+namespace VerifyAnalyzer.Analyzer.Facts;
+
+/// <summary>Guesses facts about the fields that only their own type writes, and keeps those that every constructor and writer keeps.</summary>
+internal static class FieldFacts
+{
+    private const int MaxWriters = 60;
+    private const int MaxPairs = 24;
+
+    public static bool HasSize(IFieldSymbol field) => field.Type is IArrayTypeSymbol { IsSZArray: true } or { SpecialType: SpecialType.System_Int32 };
+
+    public static List<Fact> NotNull(FactFinder finder, IFieldSymbol field, int level, CancellationToken cancellation) =>
+        !field.Type.IsReferenceType ? []
+        : field.IsStatic ? StaticFacts.NotNull(finder.Code, field, cancellation)
+        : field.ContainingType.IsReferenceType && WritesOf(finder.Code, field) is { } writes ? Keep(finder, field.ContainingType, [new Fact(field, FactKind.NotNull)], [(field, writes)], level, cancellation)
+        : [];
+
+    public static List<Fact> Sizes(FactFinder finder, INamedTypeSymbol type, int level, CancellationToken cancellation)
+    {
+        List<(IFieldSymbol Field, List<SyntaxNode> Writes)> fields = [.. type.GetMembers().OfType<IFieldSymbol>().Where(field => !field.IsStatic && HasSize(field))
+            .OrderBy(field => field.Name, StringComparer.Ordinal).Select(field => (field, Writes: WritesOf(finder.Code, field)!)).Where(field => field.Writes is not null)];
+        List<IFieldSymbol> numbers = [.. fields.Select(field => field.Field).Where(field => field.Type.IsValueType)];
+        List<IFieldSymbol> arrays = [.. fields.Select(field => field.Field).Where(field => field.Type.IsReferenceType)];
+
+        // A struct's default must have them too.
+        long[] floors = type.IsValueType ? [-1, 0] : [-1, 0, 1, 2];
+        List<Fact> guesses = [.. numbers.SelectMany(field => floors.Select(floor => new Fact(field, FactKind.AtLeast, floor)))];
+        foreach (IFieldSymbol array in arrays)
+        {
+            guesses.AddRange([new Fact(array, FactKind.AtLeast, 1), new Fact(array, FactKind.AtLeast, 2)]);
+            guesses.AddRange(StaticFacts.ConstantLength(finder.Code.InitializerOf(array.AssociatedSymbol ?? array, cancellation)) is { } length
+                ? [new Fact(array, FactKind.AtLeast, length), new Fact(array, FactKind.AtMost, length)] : []);
+            guesses.AddRange(type.IsReferenceType ? [new Fact(array, FactKind.NotNull)] : []);
+        }
+
+        if (type.IsReferenceType && arrays.Count * fields.Count <= MaxPairs)
+        {
+            guesses.AddRange(arrays.SelectMany(array => numbers.Concat(arrays).Where(field => !field.Same(array)).Select(field => new Fact(field, FactKind.AtMost, 0, array))));
+            guesses.AddRange(arrays.SelectMany(array => numbers.Select(field => new Fact(field, FactKind.AtMost, -1, array))));
+        }
+
+        return Keep(finder, type, guesses, fields, level, cancellation);
+    }
+
+    /// <summary>The expressions that assign the field, or null if there may be writes that no name shows.</summary>
+    private static List<SyntaxNode>? WritesOf(Code code, IFieldSymbol field)
+    {
+        var property = field.AssociatedSymbol as IPropertySymbol;
+        bool isOwn = property is null ? field.AssociatedSymbol is null && (field.IsReadOnly || field.DeclaredAccessibility == Accessibility.Private)
+            : property.GetMethod?.AutoField() is not null && (property.SetMethod is null || (property.SetMethod.IsPrivate() && property.SetMethod.AutoField() is not null));
+        if (!isOwn || field.IsVolatile || !field.ContainingAssembly.Same(code.Compilation.Assembly) || field.GetAttributes().Concat(property?.GetAttributes() ?? []).Any(IsForeign)
+            || field.ContainingType.HasAttribute("System.Runtime.InteropServices", "StructLayoutAttribute") || !field.ContainingType.GetMembers(WellKnownMemberNames.DestructorName).IsEmpty)
+        {
+            return null;
+        }
+
+        var writes = new List<SyntaxNode>();
+        foreach (SyntaxNode name in code.Mentions.Of((ISymbol?)property ?? field))
+        {
+            SyntaxNode use = Mentions.UseOf(name);
+            bool isReferenced = Mentions.IsReferenced(name);
+            if ((isReferenced || IsAssigned(use)) && code.Source.ModelOf(name.SyntaxTree).GetSymbolInfo(name).Symbol?.OriginalDefinition.Same((ISymbol?)property ?? field) != false)
+            {
+                if (isReferenced)
+                {
+                    return null;
+                }
+
+                writes.Add(use);
+            }
+        }
+
+        return writes;
+
+        // An attribute may tell a serializer or an injector to set it.
+        static bool IsForeign(AttributeData attribute) => attribute.AttributeClass?.ContainingNamespace.ToDisplayString().StartsWith("System.Diagnostics", StringComparison.Ordinal) != true;
+    }
+
+    private static bool IsAssigned(SyntaxNode use)
+    {
+        while (use.Parent is ParenthesizedExpressionSyntax or ArgumentSyntax { Parent: TupleExpressionSyntax } or TupleExpressionSyntax or CheckedExpressionSyntax || use.Parent.IsKind(SyntaxKind.SuppressNullableWarningExpression))
+        {
+            use = use.Parent!;
+        }
+
+        return (use.Parent is AssignmentExpressionSyntax assignment && assignment.Left == use) || use.Parent is ForEachVariableStatementSyntax
+            || use.Parent?.Kind() is SyntaxKind.PreIncrementExpression or SyntaxKind.PreDecrementExpression or SyntaxKind.PostIncrementExpression or SyntaxKind.PostDecrementExpression;
+    }
+
+    private static List<Fact> Keep(FactFinder finder, INamedTypeSymbol type, List<Fact> guesses, List<(IFieldSymbol Field, List<SyntaxNode> Writes)> fields, int level, CancellationToken cancellation)
+    {
+        Code code = finder.Code;
+        List<IMethodSymbol> constructors = [.. type.InstanceConstructors.Where(constructor => !constructor.IsImplicitlyDeclared || (type.IsReferenceType && constructor.Parameters.IsEmpty))];
+        if (guesses.Count == 0 || !constructors.TrueForAll(constructor => code.SeesConstructor(constructor, cancellation)))
+        {
+            return [];
+        }
+
+        List<Writer> writers = constructors.ConvertAll(constructor => new Writer(new Member(constructor, code.BodyOf(constructor, cancellation))));
+        foreach ((IFieldSymbol field, SyntaxNode write) in fields.SelectMany(field => field.Writes.Select(write => (field.Field, write))))
+        {
+            if (code.MemberAround(write, cancellation) is not var (owner, body))
+            {
+                Drop(field);
+                continue;
+            }
+
+            Writer writer = writers.Find(known => known.Member.Symbol.Same(owner)) ?? new Writer(new Member(owner, body));
+            writers.AddRange(writers.Contains(writer) ? [] : [writer]);
+            writer.Writes.Add((field, write));
+        }
+
+        // Small writers come first, since they drop guesses most cheaply. What is left does not depend on the order.
+        writers = [.. writers.OrderBy(writer => writer.Member.Body?.Size ?? 0)];
+        for (int next = 0, unchanged = 0; unchanged < writers.Count && guesses.Count > 0; next = (next + 1) % writers.Count)
+        {
+            Writer writer = writers[next];
+            List<Fact> relevant = guesses.FindAll(fact => writer.Constructs || writer.Writes.Exists(write => SpeaksOf(fact, write.Field)));
+            int before = guesses.Count;
+            if (relevant.Count > 0)
+            {
+                if (writers.Count > MaxWriters || finder.Test(writer.Member, relevant, guesses, level, cancellation) is not { } attempt)
+                {
+                    return [];
+                }
+
+                guesses.RemoveAll(attempt.Proof.Open.ContainsKey);
+                writer.Writes.FindAll(write => !attempt.Lowered.CheckedWrites.Contains(write.Syntax)).ForEach(write => Drop(write.Field));
+            }
+
+            unchanged = guesses.Count == before ? unchanged + 1 : 0;
+        }
+
+        return guesses;
+
+        void Drop(IFieldSymbol field) => guesses.RemoveAll(fact => SpeaksOf(fact, field));
+
+        static bool SpeaksOf(Fact fact, IFieldSymbol field) => fact.Subject.Same(field) || fact.Other.Same(field);
+    }
+
+    private sealed class Writer(Member member)
+    {
+        public Member Member { get; } = member;
+
+        public bool Constructs => Member.Symbol is IMethodSymbol { MethodKind: MethodKind.Constructor };
+
+        public List<(IFieldSymbol Field, SyntaxNode Syntax)> Writes { get; } = [];
+    }
+}

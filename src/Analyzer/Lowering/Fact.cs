@@ -1,0 +1,56 @@
+using Microsoft.CodeAnalysis;
+using VerifyAnalyzer.Analyzer.Ir;
+
+namespace VerifyAnalyzer.Analyzer.Lowering;
+
+internal enum FactKind
+{
+    NotNull,
+
+    /// <summary>A number or the length of an array that is not null, against the bound plus the other's value or length, if there is another.</summary>
+    AtLeast,
+    AtMost,
+}
+
+/// <summary>
+/// Something that nobody wrote down about a field, which every constructor and writer keeps, or about a method's result.
+/// It is a claim while it is being proved, and is assumed only afterwards.
+/// </summary>
+/// <param name="subject">The definition of the field or the method.</param>
+/// <param name="kind">What holds of it.</param>
+/// <param name="bound">The constant in the comparison.</param>
+/// <param name="other">Another field of the same object, or a parameter of the method.</param>
+internal sealed class Fact(ISymbol subject, FactKind kind, long bound = 0, ISymbol? other = null) : Claim
+{
+    public ISymbol Subject { get; } = subject;
+
+    public FactKind Kind { get; } = kind;
+
+    public long Bound { get; } = bound;
+
+    public ISymbol? Other { get; } = other;
+}
+
+/// <summary>The facts that one lowering may assume, by the field or method that they speak of.</summary>
+internal sealed class KnownFacts
+{
+    private readonly Dictionary<ISymbol, List<Fact>> _bySymbol = new(SymbolEqualityComparer.Default);
+
+    public IReadOnlyList<Fact> About(ISymbol symbol) => _bySymbol.TryGetValue(symbol.OriginalDefinition, out List<Fact>? facts) ? facts : [];
+
+    /// <summary>Returns whether any was new.</summary>
+    public bool Add(IEnumerable<Fact> facts)
+    {
+        bool isNew = false;
+        foreach (Fact fact in facts.Where(fact => !About(fact.Subject).Contains(fact)))
+        {
+            isNew = true;
+            foreach (ISymbol symbol in fact.Other is IFieldSymbol other ? [fact.Subject, other] : new[] { fact.Subject })
+            {
+                _bySymbol[symbol] = [.. About(symbol), fact];
+            }
+        }
+
+        return isNew;
+    }
+}

@@ -1,0 +1,204 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Operations;
+using VerifyAnalyzer.Analyzer.Ir;
+using VerifyAnalyzer.Analyzer.Summaries;
+using static VerifyAnalyzer.Analyzer.Ir.Exprs;
+
+namespace VerifyAnalyzer.Analyzer.Lowering;
+
+// Inferred facts. One about a field holds at every moment, apart from two stretches that no other code can observe:
+// a constructor until it lets 'this' out, and a run of plain assignments to the fields of 'this'.
+internal sealed partial class Lowerer
+{
+    private readonly List<IFieldSymbol> _fieldsRead = [];
+    private readonly HashSet<SyntaxNode> _checkedWrites = [];
+    private bool _factsAreSuspended;
+    private bool _isUnderConstruction;
+
+    private bool ProvesFacts => _request.Candidates is not null;
+
+    private void AssumeFieldFacts(ISymbol? member, Place holder)
+    {
+        if (member is not IFieldSymbol field || _factsAreSuspended || !field.IsSource())
+        {
+            return;
+        }
+
+        if (!_fieldsRead.Contains(field.OriginalDefinition, SymbolEqualityComparer.Default))
+        {
+            _fieldsRead.Add(field.OriginalDefinition);
+        }
+
+        // A replay needs no other field's value, and would have to show it.
+        foreach (Fact fact in _request.Facts?.About(field).Where(fact => !ForReplay || fact.Other is null) ?? [])
+        {
+            _ir.Assume(Implies(IsConstructed(field, holder), HoldsOf(fact, holder)));
+        }
+    }
+
+    private Expr IsConstructed(IFieldSymbol field, Place holder)
+    {
+        Expr isConstructed = True;
+        for (Frame? frame = _frame; frame is not null; frame = frame.Caller)
+        {
+            if (field.IsStatic ? frame.Owner is IMethodSymbol { MethodKind: MethodKind.StaticConstructor } or (not IMethodSymbol and { IsStatic: true })
+                : frame.Owner is IMethodSymbol { MethodKind: MethodKind.Constructor })
+            {
+                isConstructed = And(isConstructed, (frame.This, holder) is (ValuePlace self, ValuePlace { Type.IsReferenceType: true } owner) ? NotEqual(self.Value, owner.Value)
+                    : Bool(!field.IsStatic && !frame.Owner.ContainingType.OriginalDefinition.Same(field.ContainingType.OriginalDefinition)));
+            }
+        }
+
+        return isConstructed;
+    }
+
+    private Expr HoldsOf(Fact fact, Place holder)
+    {
+        (bool wasSuspended, _factsAreSuspended) = (_factsAreSuspended, true);
+        Expr holds = Holds(fact, Sample(fact.Subject), fact.Other is null ? null : Sample(fact.Other));
+        _factsAreSuspended = wasSuspended;
+        return holds;
+
+        ValuePlace Sample(ISymbol member)
+        {
+            ITypeSymbol type = holder.Type!;
+            while (!type.OriginalDefinition.Same(member.ContainingType) && type.BaseType is not null)
+            {
+                type = type.BaseType;
+            }
+
+            var field = type.GetMembers(member.Name).FirstOrDefault(candidate => candidate.OriginalDefinition.Same(member)) as IFieldSymbol ?? (IFieldSymbol)member;
+            ITypeSymbol fieldType = Erased(field.Type);
+            return new ValuePlace(fieldType, holder.Type!.IsValueType && !field.IsStatic ? Read(MemberPlace(holder, field, fieldType, ClauseSite))
+                : ReadHeap(_heap.Member(field, fieldType, type), field.IsStatic ? Zero : Read(holder), Zero));
+        }
+    }
+
+    private Expr Holds(Fact fact, ValuePlace subject, ValuePlace? other)
+    {
+        if (fact.Kind == FactKind.NotNull)
+        {
+            return NotEqual(subject.Value, Null);
+        }
+
+        Expr limit = other is null ? Int(fact.Bound) : Add(Size(other), Int(fact.Bound));
+        Expr holds = fact.Kind == FactKind.AtLeast ? LessOrEqual(limit, Size(subject)) : LessOrEqual(Size(subject), limit);
+        return _ir.Bounded(Or(Or(IsMissing(subject), other is null ? False : IsMissing(other)), holds));
+
+        Expr Size(ValuePlace value) => value.Type.IsPrimitive() ? value.Value : LengthOf(value, ClauseSite);
+
+        static Expr IsMissing(ValuePlace value) => value.Type!.IsReferenceType ? Equal(value.Value, Null) : False;
+    }
+
+    // Each candidate is checked on a branch of its own, so that a false one cannot help to prove another.
+    private void CheckFact(Fact fact, Func<Expr> holds) => Aside(ClauseSite, () =>
+    {
+        _claims.Add(fact);
+        _ir.Emit(new Check(fact, holds()));
+    });
+
+    private void CheckFieldFacts(ISymbol? member, Place holder, SyntaxNode? origin)
+    {
+        if (!ProvesFacts || member is not IFieldSymbol || _frame.Depth > 0)
+        {
+            return;
+        }
+
+        if (origin is not null)
+        {
+            _checkedWrites.Add(origin);
+        }
+
+        bool isExcused = _factsAreSuspended || (_isUnderConstruction && (holder == _root.This || ((holder, _root.This) is (ValuePlace a, ValuePlace b) && a.Value == b.Value)));
+        CheckFieldFacts(holder, fact => !isExcused && (fact.Subject.Same(member.OriginalDefinition) || fact.Other.Same(member.OriginalDefinition)));
+    }
+
+    private void CheckFieldFacts(Place holder, Func<Fact, bool> matters)
+    {
+        foreach (Fact fact in _request.Candidates!.Where(fact => fact.Subject is IFieldSymbol && matters(fact)))
+        {
+            CheckFact(fact, () => HoldsOf(fact, holder));
+        }
+    }
+
+    /// <summary>From here on other code may see the object, so its facts must hold.</summary>
+    private void FinishConstruction()
+    {
+        if (_isUnderConstruction && _frame == _root)
+        {
+            CheckFieldFacts(_root.This!, fact => fact.Subject.ContainingType.Same(_root.Owner.ContainingType));
+        }
+    }
+
+    /// <summary>Another constructor of the type has run, and is checked by itself.</summary>
+    private void AssumeFactsOfConstructed()
+    {
+        _isUnderConstruction = false;
+        foreach (Fact fact in _root.Owner.ContainingType.GetMembers().OfType<IFieldSymbol>().Where(field => !field.IsStatic).SelectMany(field => _request.Facts?.About(field) ?? []).Distinct())
+        {
+            _ir.Assume(HoldsOf(fact, _root.This!));
+        }
+    }
+
+    private void BeforeTopLevelStatement(IOperation statement)
+    {
+        if (_isUnderConstruction && _frame == _root && statement.Parent == _root.Body?.Code && Leaks.LetsThisOut(statement))
+        {
+            FinishConstruction();
+            _isUnderConstruction = false;
+        }
+    }
+
+    /// <summary>Lowers the plain assignments to fields of <c>this</c> that start here as one step, and returns how many there were.</summary>
+    private int AssignTogether(IReadOnlyList<IOperation> statements, int first)
+    {
+        int count = _request.Facts is null && !ProvesFacts ? 0 : statements.Skip(first).TakeWhile(Leaks.IsPlainAssignment).Count();
+        if (count < 2 || _factsAreSuspended || _frame.This is not { Type.IsReferenceType: true } self)
+        {
+            return 0;
+        }
+
+        foreach (IFieldReferenceOperation read in statements.Skip(first).Take(count).SelectMany(statement => statement.Descendants()).OfType<IFieldReferenceOperation>())
+        {
+            AssumeFieldFacts(read.Instance is IInstanceReferenceOperation ? read.Field : null, self);
+        }
+
+        _factsAreSuspended = true;
+        statements.Skip(first).Take(count).ToList().ForEach(Statement);
+        _factsAreSuspended = false;
+        if (ProvesFacts && _frame.Depth == 0 && !_isUnderConstruction)
+        {
+            CheckFieldFacts(self, fact => self.Type.DerivesFrom(fact.Subject.ContainingType));
+        }
+
+        return count;
+    }
+
+    private void CheckFactsOnExit(ITypeSymbol? resultType)
+    {
+        if (!ProvesFacts || _frame != _root)
+        {
+            return;
+        }
+
+        // A return may come before the statement that lets the object out.
+        _isUnderConstruction = _root.Owner is IMethodSymbol { MethodKind: MethodKind.Constructor };
+        FinishConstruction();
+        foreach (Fact fact in _request.Candidates!.Where(fact => fact.Subject is IMethodSymbol))
+        {
+            CheckFact(fact, () => HoldsOfResult(fact, new ValuePlace(resultType, _ir.Load(_root.ResultVariable!)), _root.ParametersOnEntry));
+        }
+    }
+
+    private void AssumeResultFacts(Call call, ValuePlace result, Expr isAllowed)
+    {
+        // A call in a clause may be one that never returns, of which every guess is true.
+        foreach (Fact fact in _request.Facts?.About(call.Method).Where(fact => !_mode.InClause || fact is { Other: null, Kind: FactKind.NotNull or FactKind.AtLeast }) ?? [])
+        {
+            _ir.Assume(Implies(isAllowed, HoldsOfResult(fact, result, call.Arguments)));
+        }
+    }
+
+    private Expr HoldsOfResult(Fact fact, ValuePlace result, Place[] arguments) =>
+        Holds(fact, result, fact.Other is IParameterSymbol parameter ? (ValuePlace)arguments[parameter.Ordinal] : null);
+}
