@@ -53,7 +53,7 @@ internal static class FieldFacts
         var property = field.AssociatedSymbol as IPropertySymbol;
         bool isOwn = property is null ? field.AssociatedSymbol is null && (field.IsReadOnly || field.DeclaredAccessibility == Accessibility.Private)
             : property.GetMethod?.AutoField() is not null && (property.SetMethod is null || (property.SetMethod.IsPrivate() && property.SetMethod.AutoField() is not null));
-        if (!isOwn || field.IsVolatile || !field.ContainingAssembly.Same(code.Compilation.Assembly) || field.GetAttributes().Concat(property?.GetAttributes() ?? []).Any(IsForeign)
+        if (!isOwn || field.IsVolatile || !field.ContainingAssembly.Same(code.Compilation.Assembly) || field.GetAttributes().Concat((property ?? (ISymbol)field).GetAttributes()).Any(IsForeign)
             || field.ContainingType.HasAttribute("System.Runtime.InteropServices", "StructLayoutAttribute") || !field.ContainingType.GetMembers(WellKnownMemberNames.DestructorName).IsEmpty)
         {
             return null;

@@ -149,22 +149,40 @@ internal sealed partial class Lowerer
         }
     }
 
-    /// <summary>Lowers the plain assignments to fields of <c>this</c> that start here as one step, and returns how many there were.</summary>
+    /// <summary>
+    /// Lowers an assignment to a field of <c>this</c> and the plain ones after it as one step, and returns how many there were.
+    /// The first value may be anything, since it is computed before the step starts.
+    /// </summary>
     private int AssignTogether(IReadOnlyList<IOperation> statements, int first)
     {
-        int count = _request.Facts is null && !ProvesFacts ? 0 : statements.Skip(first).TakeWhile(Leaks.IsPlainAssignment).Count();
-        if (count < 2 || _factsAreSuspended || _frame.This is not { Type.IsReferenceType: true } self)
+        IOperation? opening = (statements[first] as IExpressionStatementOperation)?.Operation;
+        ISimpleAssignmentOperation? computed =
+            opening is ISimpleAssignmentOperation { IsRef: false, Target: IFieldReferenceOperation { Instance: IInstanceReferenceOperation, Field.IsVolatile: false } } simple ? simple : null;
+        if (_request.Facts is null || _factsAreSuspended || _frame.This is not { Type.IsReferenceType: true } self || (computed is null && !Leaks.IsPlainAssignment(statements[first])))
         {
             return 0;
         }
 
-        foreach (IFieldReferenceOperation read in statements.Skip(first).Take(count).SelectMany(statement => statement.Descendants()).OfType<IFieldReferenceOperation>())
+        List<IOperation> plain = [.. statements.Skip(computed is null ? first : first + 1).TakeWhile(Leaks.IsPlainAssignment)];
+        int count = plain.Count + (computed is null ? 0 : 1);
+        if (count < 2)
+        {
+            return 0;
+        }
+
+        Expr? value = computed is null ? null : Value(computed.Value);
+        foreach (IFieldReferenceOperation read in plain.Prepend(computed?.Target).SelectMany(part => part.DescendantsAndSelf()).OfType<IFieldReferenceOperation>())
         {
             AssumeFieldFacts(read.Instance is IInstanceReferenceOperation ? read.Field : null, self);
         }
 
         _factsAreSuspended = true;
-        statements.Skip(first).Take(count).ToList().ForEach(Statement);
+        if (computed is not null)
+        {
+            Write(PlaceOf(computed.Target), value!, computed.Syntax);
+        }
+
+        plain.ForEach(Statement);
         _factsAreSuspended = false;
         if (ProvesFacts && _frame.Depth == 0 && !_isUnderConstruction)
         {

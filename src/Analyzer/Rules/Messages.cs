@@ -40,6 +40,7 @@ internal static class Messages
             CauseKind.CallEffect when outcome.Obligation.Kind == ObligationKind.Frame => $"nothing is known of what {source} reads and writes; give it [Pure] or [Modifies]",
             CauseKind.CallEffect when cause.Source is CatchClauseSyntax or TryStatementSyntax or BlockSyntax => $"an exception may arrive from anywhere in the 'try'{LineOf(cause)}",
             CauseKind.CallEffect => $"{source} may change what it depends on, or throw; [Pure], [Modifies] or [Ensures] on the callee would say how",
+            CauseKind.Loop when cause.Source?.ToString().Contains("Proof.Invariant") == true => $"the loop{LineOf(cause)} needs a stronger invariant",
             CauseKind.Loop => $"the loop{LineOf(cause)} needs an invariant; state one with Proof.Invariant",
             CauseKind.NotModelled => $"{source} is not modelled; test its value, or state what holds with Proof.Assume",
             CauseKind.SharedState when cause.Source is AnonymousFunctionExpressionSyntax => "the lambda may run at any time, when fields and reassigned variables have changed; test inside it",
@@ -47,6 +48,7 @@ internal static class Messages
             CauseKind.Arithmetic => $"{(cause.Source is null ? "it" : source)} needs non-linear, bitwise or floating-point reasoning; state the step with Proof.Assume",
             CauseKind.Quantifier => "the quantifiers in scope do not give it; assert the instance that is needed first",
             CauseKind.PrivateState => PrivateReason(outcome.Counterexample!),
+            CauseKind.Aliasing => $"{Quote(cause.Subject)} and {source} may be the same variable; work on locals, and assign them last",
             CauseKind.Budget => "the prover ran out of steps; raise verify_analyzer.budget, or assert intermediate facts",
             _ => $"nothing here rules out that {subject ?? "an input"} breaks it; add a [Requires] or a test",
         };

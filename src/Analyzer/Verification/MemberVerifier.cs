@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Microsoft.CodeAnalysis;
 using VerifyAnalyzer.Analyzer.Conditions;
 using VerifyAnalyzer.Analyzer.Facts;
@@ -46,9 +47,17 @@ internal sealed class MemberVerifier(FactFinder facts, LoweringRequest request, 
             return new Outcome(obligation, conjuncts, left)
             {
                 Verdict = Verdict.Unproved,
-                Cause = possible is null ? proof.Open[left[0]] : new Cause(CauseKind.PrivateState),
+                Cause = possible is null ? Aliasing(left[0], proof.Open[left[0]]) ?? proof.Open[left[0]] : new Cause(CauseKind.PrivateState),
                 Counterexample = possible,
             };
         }
+    }
+
+    private Cause? Aliasing(Conjunct conjunct, Cause found)
+    {
+        List<IParameterSymbol> references = [.. (request.Member.Symbol as IMethodSymbol)?.Parameters.Where(parameter => parameter.RefKind != RefKind.None) ?? []];
+        IParameterSymbol? named = references.Find(parameter => Regex.IsMatch(conjunct.Text, $@"\b{Regex.Escape(parameter.Name)}\b"));
+        IParameterSymbol? other = references.Find(parameter => !ReferenceEquals(parameter, named) && SymbolEqualityComparer.Default.Equals(parameter.Type, named?.Type));
+        return found.Kind is CauseKind.Inputs or CauseKind.Quantifier or CauseKind.SharedState && other is not null ? new Cause(CauseKind.Aliasing, other.Name) { Subject = named!.Name } : null;
     }
 }
