@@ -10,7 +10,7 @@ namespace VerifyAnalyzer.Prover;
 /// </summary>
 internal sealed class Session(TermFactory terms, Budget budget, SolverOptions options, bool preprocesses)
 {
-    private readonly Engine _engine = new(terms, budget, options.Combination, options.Observer);
+    private readonly Engine _engine = new(terms, budget, options.Combination, options.Observer) { ExpectsHardProblem = preprocesses };
     private readonly Preprocessor? _preprocessor = preprocesses ? new(terms, budget) : null;
 
     // The terms of the lasting assertions; and those of all that was ever assumed, with the check that last used each.
@@ -69,7 +69,7 @@ internal sealed class Session(TermFactory terms, Budget budget, SolverOptions op
     public Answer Check(List<Term> assertions, IReadOnlyList<Term> assumptions)
     {
         var added = assertions.GetRange(_given, AssertionCount - _given);
-        _engine.Assert(_preprocessor is null ? added : _checks == 1 ? _preprocessor.Start(added, areAll: assumptions.Count == 0) : added.ConvertAll(_preprocessor.Rewrite));
+        _engine.Assert(_preprocessor is null ? added : _checks == 1 ? _preprocessor.Start(added, areAll: assumptions.Count == 0 && AssertionCount == assertions.Count) : added.ConvertAll(_preprocessor.Rewrite));
         _given = AssertionCount;
         var assumed = Assumed(assertions, assumptions);
         var given = _preprocessor is null ? assumed : assumed.ConvertAll(_preprocessor.Rewrite);

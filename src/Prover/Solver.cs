@@ -17,7 +17,7 @@ public sealed class Solver
     public Solver(TermFactory terms, SolverOptions? options = null)
     {
         Terms = terms ?? throw new ArgumentNullException(nameof(terms));
-        _options = new() { Combination = options?.Combination ?? default, Observer = options?.Observer };
+        _options = options?.Copy() ?? new();
     }
 
     /// <summary>Values that make the assertions and assumptions of the last check true.</summary>
@@ -88,7 +88,7 @@ public sealed class Solver
     /// </summary>
     private Answer? CheckQuickly(Session? session, IReadOnlyList<Term> assumptions, long budget)
     {
-        if (_options.Observer is not null)
+        if (_options.Observer is not null || (_options.PreprocessesAtOnce && session is null))
         {
             return null;
         }
@@ -97,7 +97,7 @@ public sealed class Solver
         var lasting = _scopes.Count == 0 ? _assertions.Count : _scopes[_scopes.Count - 1];
         if (session is null || !session.Prepare(_assertions, lasting, assumptions))
         {
-            session = NewSession(preprocesses: false, _hasPoppedSession && lasting > 0 ? lasting : _assertions.Count, assumptions);
+            session = NewSession(_options.PreprocessesAtOnce, _hasPoppedSession && lasting > 0 ? lasting : _assertions.Count, assumptions);
         }
 
         try

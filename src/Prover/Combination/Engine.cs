@@ -17,7 +17,6 @@ internal sealed class Engine : ISearchClient
     /// <summary>How often one final check may move values apart before it resorts to case splits.</summary>
     private const int AdjustmentRounds = 4;
 
-    private readonly CombinationMethod _method;
     private readonly Theory?[] _theories = new Theory?[(int)TheoryKind.None];
 
     // Merges of numbers that the graph has deduced, and of which arithmetic is yet to hear.
@@ -28,13 +27,15 @@ internal sealed class Engine : ISearchClient
 
     public Engine(TermFactory terms, Budget budget, CombinationMethod method, Action<RunEvent>? observer = null)
     {
-        (Terms, Budget, _method) = (terms, budget, method);
+        (Terms, Budget, Method) = (terms, budget, method);
         Sat = new(this, budget);
         Encoder = new(this, sharesEveryEquation: method == CombinationMethod.Model && observer is null);
         Recorder = observer is null ? null : new(this, observer);
     }
 
     public TermFactory Terms { get; }
+
+    public CombinationMethod Method { get; }
 
     public Budget Budget { get; }
 
@@ -50,11 +51,17 @@ internal sealed class Engine : ISearchClient
 
     public ValueCatalog Values => _values ??= new(Terms, Budget);
 
+    /// <summary>Whether to use what pays in a long search but slows a short one.</summary>
+    public bool ExpectsHardProblem { get; init; }
+
     /// <summary>The latest candidate; after Sat, a model.</summary>
     public CandidateModel Candidate { get; private set; } = null!;
 
     /// <summary>Whether a theory should try to mend its values rather than ask for a case split.</summary>
-    public bool MayAdjustValues { get; private set; }
+    public bool MayAdjustValues => Round < AdjustmentRounds && Recorder is null;
+
+    /// <summary>How many candidates the present final check has discarded.</summary>
+    public int Round { get; private set; }
 
     /// <summary>Whether a lemma took an uninterpreted sort to have many values, so that a refutation proves nothing.</summary>
     public bool AssumedLargeSort { get; set; }
@@ -183,9 +190,8 @@ internal sealed class Engine : ISearchClient
 
     Answer? ISearchClient.FinalCheck()
     {
-        for (var round = 0; ; round++)
+        for (Round = 0; ; Round++)
         {
-            MayAdjustValues = round < AdjustmentRounds && Recorder is null;
             _hasSplit = false;
             if (!Array.TrueForAll(_theories, static theory => theory?.FinalCheck() != false) || !AgreeOnSharedNumbers())
             {
@@ -204,7 +210,7 @@ internal sealed class Engine : ISearchClient
         }
     }
 
-    private bool AgreeOnSharedNumbers() => _graph is null || _method switch
+    private bool AgreeOnSharedNumbers() => _theories[(int)TheoryKind.Arithmetic] is null || Method switch
     {
         CombinationMethod.Propagate => ImpliedEqualities.TryAgree(this),
         CombinationMethod.Arrangements => Arrangements.TryAgree(this),

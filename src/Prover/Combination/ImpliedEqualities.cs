@@ -31,16 +31,16 @@ internal sealed class ImpliedEqualities
         _writer = new(engine.Terms, static _ => null);
     }
 
-    /// <summary>Gives each class of shared numbers its own value and returns true, or else adds the lemma that says why not.</summary>
+    /// <summary>Gives each class of shared numbers its own value, satisfies the disequations and returns true, or else adds the lemma that says why not.</summary>
     public static bool TryAgree(Engine engine)
     {
         var shared = engine.Graph.Nodes.FindAll(static node => node.Term.Sort.IsNumeric && node.Root == node).ConvertAll(static node => node.Term);
-        return shared.Count < 2 || new ImpliedEqualities(engine).TryAgree(shared);
+        return new ImpliedEqualities(engine).TryAgree(shared);
     }
 
     private bool TryAgree(List<Term> shared)
     {
-        if (!GuessApart(shared, _arithmetic.ValueOf))
+        if (!GuessApart(shared, _arithmetic.ValueOf) && !_arithmetic.Disequations.Exists(_arithmetic.IsViolated))
         {
             return true;
         }
@@ -91,13 +91,13 @@ internal sealed class ImpliedEqualities
         {
             foreach (var bound in new[] { variable.Lower, variable.Upper }.OfType<Bound>())
             {
-                AddFact(_writer.Inequality(bound), bound);
+                AddFact(_writer.TermOf(bound), bound);
             }
         }
 
         foreach (var equation in _arithmetic.Disequations)
         {
-            AddFact(_engine.Terms.Not(_writer.Equation(equation)), Bound.Derive(equation.Variable, false, default, [], Literal.Not(equation.Literal)));
+            AddFact(_engine.Terms.Not(_writer.TermOf(equation)), Bound.Derive(equation.Variable, false, default, [], Literal.Not(equation.Literal)));
         }
     }
 

@@ -72,7 +72,7 @@ internal sealed class Recorder(Engine engine, Action<RunEvent> observer)
 
     public void Merging(Cause cause)
     {
-        var source = cause.Literal != Literal.None ? SourceOf(cause.Literal)
+        var source = cause.Literal != Literal.None ? SourceOf(engine.Sat.ReasonClause(cause.Literal))
             : cause.Premises is not null ? cause.Source
             : TheoryRegistry.OfOperator(cause.Left.Term);
         _merger = source is TheoryKind.None ? TheoryKind.Equality : source;
@@ -84,23 +84,26 @@ internal sealed class Recorder(Engine engine, Action<RunEvent> observer)
 
     public void Conflict(IExplainer? source, IntList clause)
     {
-        var literals = clause.ToArray().Where(static literal => literal != Literal.False).Distinct().ToArray();
-        var theory = source is ProofForest ? _merger
-            : source is not null ? TheoryKind.Arithmetic
-            : literals.SelectMany(LemmasOf).Where(lemma => !Array.Exists(lemma.Literals, other => !engine.Sat.IsFalse(other)))
-                .Select(static lemma => lemma.Source).DefaultIfEmpty(TheoryKind.None).First();
-        Report(RunEventKind.Conflict, theory, literals.OrderBy(static literal => literal).Select(Literal.Not), Depth);
+        var literals = clause.ToArray().Where(static literal => literal != Literal.False).ToArray();
+        var theory = source is ProofForest ? _merger : source is not null ? TheoryKind.Arithmetic : SourceOf(literals);
+        Report(RunEventKind.Conflict, theory, literals.Select(literal => WholeOf(Literal.Not(literal))).Distinct().OrderBy(static literal => literal), Depth);
     }
 
     private List<(TheoryKind Source, int[] Literals)> LemmasOf(int literal) => _lemmas.TryGetValue(literal >> 1, out var lemmas) ? lemmas : [];
 
-    /// <summary>The theory that made a literal true, directly or by a lemma whose other literals are false.</summary>
-    private TheoryKind SourceOf(int literal) =>
-        engine.Sat.SourceOf(literal) is BoundKeeper ? TheoryKind.Arithmetic
-        : engine.Sat.IsDecision(literal) ? TheoryKind.None
-        : LemmasOf(literal).Where(lemma => Array.TrueForAll(lemma.Literals, other => other == literal || engine.Sat.IsFalse(other))
-                && !lemma.Literals.Contains(Literal.Not(literal)))
-            .Select(static lemma => lemma.Source).DefaultIfEmpty(TheoryKind.None).First();
+    /// <summary>The theory of which a clause is a lemma. The search may have dropped literals that are false for good.</summary>
+    private TheoryKind SourceOf(int[] clause) =>
+        clause.Any(literal => engine.Arithmetic.Atoms.EquationOf(literal) is { } equation && clause.Any(other => other >> 1 == equation.AtMost >> 1 || other >> 1 == equation.AtLeast >> 1))
+            ? TheoryKind.Arithmetic
+            : clause.SelectMany(LemmasOf)
+                .Where(lemma => lemma.Literals.All(literal => clause.Contains(literal) || engine.Sat.IsFact(Literal.Not(literal))))
+                .Select(static lemma => lemma.Source).DefaultIfEmpty(TheoryKind.None).First();
+
+    /// <summary>The equation of which a literal is merely a half, if that is why it holds; otherwise the literal.</summary>
+    private int WholeOf(int literal) =>
+        engine.Sat.ReasonClause(literal).Select(engine.Arithmetic.Atoms.EquationOf)
+            .FirstOrDefault(equation => equation is not null && engine.Sat.IsTrue(equation.Literal) && (equation.AtMost == literal || equation.AtLeast == literal))?.Literal
+        ?? literal;
 
     private Term? SharedVariableIn(Node node) => node.Members().Select(member => _purifier.SharedVariableOf(member.Term)).FirstOrDefault(static name => name is not null);
 
@@ -128,10 +131,10 @@ internal sealed class Recorder(Engine engine, Action<RunEvent> observer)
             // Arithmetic made the atom for a branch or an axiom of its own.
             var arithmetic = engine.Arithmetic;
             _bounds ??= new(engine.Terms, arithmetic.Forms.TermOf);
-            formula = arithmetic.OwnBound(literal) is { } bound
-                ? bound.Kind == BoundKind.Equation ? _bounds.Equation(bound) : _bounds.Inequality(bound)
-                : arithmetic.OwnBound(Literal.Not(literal)) is { } equation ? engine.Terms.Not(_bounds.Equation(equation))
-                : engine.Terms.Bool(literal == Literal.True);
+            formula = arithmetic.Atoms.AtomOf(literal) is { } bound ? _bounds.TermOf(bound)
+                : arithmetic.Atoms.EquationOf(literal) is not { } equation ? engine.Terms.Bool(literal == Literal.True)
+                : equation.Literal == literal ? _bounds.TermOf(equation)
+                : engine.Terms.Not(_bounds.TermOf(equation));
         }
 
         var atom = formula.Kind == TermKind.Not ? formula.Args[0] : formula;

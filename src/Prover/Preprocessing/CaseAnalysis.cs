@@ -21,55 +21,8 @@ internal sealed class CaseAnalysis(TermFactory terms, Budget budget)
         return found;
     }
 
-    /// <summary>Rewrites each pair of facts <c>c → x = a</c> and <c>¬c → x = b</c> as the definition <c>x = ite(c, a, b)</c>.</summary>
-    public List<Term> JoinDefinitions(List<Term> facts)
-    {
-        var joined = new List<Term>(facts);
-
-        // By the case in which an equation need not hold: the equations, each with the place of its fact.
-        var waiting = new TermMap<List<(Term Equation, int Place)>>();
-        for (var place = 0; place < facts.Count; place++)
-        {
-            var cases = facts[place].Kind == TermKind.Or && facts[place].Args.Length == 2 ? facts[place].Args : [];
-            for (var i = 0; i < cases.Length && joined[place] == facts[place]; i++)
-            {
-                var (equation, unless) = (cases[1 - i], cases[i]);
-                foreach (var (other, otherPlace) in waiting[terms.Not(unless)] ?? [])
-                {
-                    budget.Spend(2);
-                    if (joined[otherPlace] == facts[otherPlace] && Join(unless, other, equation) is { } definition)
-                    {
-                        (joined[otherPlace], joined[place]) = (terms.True, definition);
-                        break;
-                    }
-                }
-
-                if (equation.Kind == TermKind.Equal)
-                {
-                    (waiting[unless] ??= []).Add((equation, place));
-                }
-            }
-        }
-
-        return joined;
-    }
-
     /// <summary>The disjuncts of a formula, which is its own only one if it is no disjunction.</summary>
     public List<Term> CasesOf(Term fact) => Conjuncts.Of([terms.Not(fact)], terms, budget).ConvertAll(terms.Not);
-
-    private Term? Join(Term condition, Term then, Term otherwise)
-    {
-        for (var side = 1; side >= 0 && otherwise.Kind == TermKind.Equal; side--)
-        {
-            var variable = then.Args[side];
-            if (variable.Kind == TermKind.Variable && Array.IndexOf(otherwise.Args, variable) is var otherSide and >= 0)
-            {
-                return terms.Equal(variable, terms.Ite(condition, then.Args[1 - side], otherwise.Args[1 - otherSide]));
-            }
-        }
-
-        return null;
-    }
 
     private static List<Term> EquationsOf(Term @case) =>
         (@case.Kind != TermKind.And ? [@case] : @case.Args.Length <= MaxCaseSize ? @case.Args : [])

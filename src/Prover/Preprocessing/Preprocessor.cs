@@ -15,10 +15,9 @@ internal sealed class Preprocessor(TermFactory terms, Budget budget)
     /// <summary>The formulas to assert in place of the first assertions, which may be all that there is.</summary>
     public List<Term> Start(List<Term> assertions, bool areAll)
     {
-        var analysis = new CaseAnalysis(terms, budget);
         var facts = Split(Flattener.Flatten(Split(assertions), terms, budget));
-        facts.AddRange(analysis.Consequences(facts));
-        while (_rounds.Count < MaxRounds && Substitution.Solve(facts = analysis.JoinDefinitions(facts), terms, budget) is { } round)
+        facts.AddRange(new CaseAnalysis(terms, budget).Consequences(facts));
+        while (_rounds.Count < MaxRounds && Substitution.Solve(facts, terms, budget) is { } round)
         {
             _rounds.Add(round);
             facts = Split(facts.ConvertAll(round.Rewrite));

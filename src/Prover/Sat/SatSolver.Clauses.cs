@@ -13,7 +13,7 @@ internal sealed partial class SatSolver
     private readonly IntList _learned = new();
     private readonly IntList _scratch = new();
 
-    // Clauses not yet attached, each as its size and its literals.
+    // Clauses not yet attached, each as its size (negated by Define) and its literals.
     private readonly IntList _newClauses = new();
 
     // One-literal clauses that came above level 0. They are asserted again after each backjump, which spares a restart.
@@ -31,7 +31,14 @@ internal sealed partial class SatSolver
     /// <summary>Adds a clause of up to three literals.</summary>
     public void AddClause(int a, int b = Literal.False, int c = Literal.False)
     {
-        _newClauses.Add(3);
+        Define(a, b, c);
+        _newClauses[_newClauses.Count - 4] = 3;
+    }
+
+    /// <summary>Adds a clause that propagates, but that the search need not satisfy: it makes none of its variables required.</summary>
+    public void Define(int a, int b, int c = Literal.False)
+    {
+        _newClauses.Add(-3);
         _newClauses.Add(a);
         _newClauses.Add(b);
         _newClauses.Add(c);
@@ -50,12 +57,13 @@ internal sealed partial class SatSolver
     {
         while (!InConflict && _nextNewClause < _newClauses.Count)
         {
-            var size = _newClauses[_nextNewClause];
+            var isRequired = _newClauses[_nextNewClause] >= 0;
+            var size = Math.Abs(_newClauses[_nextNewClause]);
             _nextNewClause += size + 1;
             _budget.Spend(2 + size);
             if (TrySimplify(_newClauses, _nextNewClause - size, size))
             {
-                AttachScratch();
+                AttachScratch(isRequired);
             }
         }
 
@@ -97,16 +105,10 @@ internal sealed partial class SatSolver
         return !holds;
     }
 
-    private void AttachScratch()
+    private void AttachScratch(bool isRequired)
     {
-        if (Level == 0 && _scratch.Count == 1)
-        {
-            Assign(_scratch[0], NoReason);
-            return;
-        }
-
         var size = _scratch.Count;
-        for (var i = 0; i < size; i++)
+        for (var i = 0; isRequired && size > 1 && i < size; i++)
         {
             Require(_scratch[i]);
         }
@@ -119,7 +121,7 @@ internal sealed partial class SatSolver
         MoveBestWatchTo(_scratch, 0);
         MoveBestWatchTo(_scratch, 1);
         var clause = Store(_scratch, 0);
-        if (size == 1)
+        if (size == 1 && Level > 0)
         {
             _units.Add(clause);
         }
@@ -281,6 +283,11 @@ internal sealed partial class SatSolver
         foreach (var watches in _watches)
         {
             watches?[0] = 0;
+        }
+
+        for (var i = 0; i < _trail.Count; i++)
+        {
+            _variables[_trail[i] >> 1].Reason = NoReason;
         }
 
         _arena = new();

@@ -64,10 +64,9 @@ internal sealed partial class SatSolver
     /// <summary>Whether the literal is true whatever is assumed or decided.</summary>
     public bool IsFact(int literal) => IsTrue(literal) && _variables[literal >> 1].Level == 0;
 
-    /// <summary>The theory that has just implied a literal, if one did.</summary>
-    public IExplainer? SourceOf(int literal) => _variables[literal >> 1].Reason == TheoryReason ? _variables[literal >> 1].Source : null;
-
-    public bool IsDecision(int literal) => _variables[literal >> 1] is { Reason: NoReason, Level: > 0 };
+    /// <summary>The clause that implied a true literal; empty if none did.</summary>
+    public int[] ReasonClause(int literal) =>
+        _variables[literal >> 1].Reason is var clause and >= 0 ? [.. _arena.Items.Skip(clause + Header).Take(_arena[clause])] : [];
 
     /// <summary>Has the client told of later assignments to this literal's variable.</summary>
     public void Report(int literal) => _variables[literal >> 1].IsReported = true;

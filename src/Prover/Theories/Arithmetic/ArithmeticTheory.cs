@@ -9,7 +9,6 @@ namespace VerifyAnalyzer.Prover.Theories.Arithmetic;
 internal sealed class ArithmeticTheory : Theory
 {
     private readonly SatSolver _sat;
-    private readonly AtomTable _atoms;
     private readonly BoundKeeper _bounds;
     private readonly IntervalPropagator _intervals;
     private readonly ValueNudger _nudger;
@@ -26,25 +25,27 @@ internal sealed class ArithmeticTheory : Theory
         Simplex = new(engine.Budget);
         _bounds = new(_sat, Simplex, engine.Budget);
         _intervals = new(_sat, _bounds, engine.Budget);
-        _atoms = new(_sat, Simplex, _intervals, engine.Budget);
+        Atoms = new(_sat, Simplex, _intervals, engine.Budget, decidesHalves: engine.ExpectsHardProblem);
         _nudger = new(Simplex, engine.Budget);
-        Forms = new(engine, Simplex, _atoms, _intervals);
+        Forms = new(engine, Simplex, Atoms, _intervals);
     }
 
     public Simplex Simplex { get; }
+
+    public AtomTable Atoms { get; }
 
     public Linearizer Forms { get; }
 
     public IExplainer Explainer => _bounds;
 
-    /// <summary>One bound of each equation that is false.</summary>
-    public List<Bound> Disequations { get; } = [];
+    /// <summary>The equations that are false.</summary>
+    public List<Equation> Disequations { get; } = [];
 
     /// <summary>The literal of a comparison or equation between registered terms. Equivalent atoms may share one.</summary>
     public int LiteralOf(Term atom)
     {
         var difference = Forms[atom.Args[0]].Minus(Forms[atom.Args[1]]);
-        return atom.Kind == TermKind.Equal ? _atoms.IsZero(difference) : _atoms.AtMostZero(difference, atom.Kind == TermKind.Less);
+        return atom.Kind == TermKind.Equal ? Atoms.IsZero(difference) : Atoms.AtMostZero(difference, atom.Kind == TermKind.Less);
     }
 
     public override void Register(Term term) => Forms.Register(term);
@@ -57,17 +58,15 @@ internal sealed class ArithmeticTheory : Theory
 
     public override void Assert(int literal)
     {
-        for (var bound = _atoms.BoundsOf(literal); bound is not null; bound = bound.NextOfLiteral)
+        for (var bound = Atoms.BoundsOf(literal); bound is not null; bound = bound.NextOfLiteral)
         {
             _bounds.Assert(bound);
         }
 
-        if (OwnBound(Literal.Not(literal)) is { Kind: BoundKind.Equation } equation)
+        if ((literal & 1) == 1 && Atoms.EquationOf(literal) is { } equation)
         {
             Disequations.Add(equation);
             _disequationLevels.Add(_sat.Level);
-            StepPast(equation.Variable.Lower, equation);
-            StepPast(equation.Variable.Upper, equation);
         }
     }
 
@@ -83,7 +82,7 @@ internal sealed class ArithmeticTheory : Theory
     /// <summary>A comparison is tried the way that the present values have it, which costs no pivot.</summary>
     public override int Advise(int literal)
     {
-        if (OwnBound(literal) is not { Kind: BoundKind.Comparison } bound)
+        if (Atoms.AtomOf(literal) is not { } bound)
         {
             return literal;
         }
@@ -107,13 +106,15 @@ internal sealed class ArithmeticTheory : Theory
     {
         Engine.Budget.Spend(Simplex.Variables.Count);
         if (Simplex.Variables.Exists(IntegerSearch.IsFractional)
-            && !(_integers ??= new(Engine, Simplex, _atoms, _bounds, _nudger)).TryMakeWhole())
+            && !(_integers ??= new(Engine, Simplex, Atoms, _bounds, _nudger)).TryMakeWhole())
         {
             return false;
         }
 
         _nudger.Shrink();
-        if (!SatisfyDisequations())
+
+        // Propagation splits on nothing but equalities, and sees to the disequations as it looks for those.
+        if (Engine.Method != CombinationMethod.Propagate && !SatisfyDisequations())
         {
             return false;
         }
@@ -138,7 +139,7 @@ internal sealed class ArithmeticTheory : Theory
     public override void Separate(Node left, Node right)
     {
         var difference = Forms[left.Term].Minus(Forms[right.Term]);
-        if (Engine.MayAdjustValues && (!difference.Evaluate().IsZero || _nudger.TryChange(difference)))
+        if (Engine.MayAdjustValues && (!difference.Evaluate().IsZero || _nudger.TryChange(difference, Engine.Round)))
         {
             Engine.Candidate.IsOutdated = true;
         }
@@ -154,27 +155,7 @@ internal sealed class ArithmeticTheory : Theory
         return Engine.Terms.Number(term.Sort, Forms[term].Evaluate().At(_infinitesimal));
     }
 
-    /// <summary>The bound that a literal was made for, as opposed to those that it merely implies.</summary>
-    public Bound? OwnBound(int literal)
-    {
-        var bound = _atoms.BoundsOf(literal);
-        while (bound is { Kind: BoundKind.Consequence })
-        {
-            bound = bound.NextOfLiteral;
-        }
-
-        return bound;
-    }
-
-    private void StepPast(Bound? bound, Bound equation)
-    {
-        if (bound?.Value.CompareTo(equation.Value) == 0)
-        {
-            _bounds.Assert(_bounds.StepPastDisequation(bound));
-        }
-    }
-
-    private bool IsViolated(Bound disequation)
+    public bool IsViolated(Equation disequation)
     {
         Engine.Budget.Spend(1 + (disequation.Variable.Definition?.Count ?? 0));
         return disequation.Variable.CurrentValue.CompareTo(disequation.Value) == 0;
@@ -188,7 +169,7 @@ internal sealed class ArithmeticTheory : Theory
             moved = false;
             foreach (var disequation in Disequations)
             {
-                moved |= IsViolated(disequation) && _nudger.TryChange(disequation.Variable.Form);
+                moved |= IsViolated(disequation) && _nudger.TryChange(disequation.Variable.Form, Engine.Round);
             }
         }
 
@@ -198,8 +179,8 @@ internal sealed class ArithmeticTheory : Theory
             if (IsViolated(disequation))
             {
                 satisfied = false;
-                var below = _atoms.AtMost(disequation.Variable, new(disequation.Value.Real, -1));
-                _sat.AddClause(disequation.Literal, below, Literal.Not(_atoms.AtMost(disequation.Variable, disequation.Value)));
+                _sat.Require(disequation.AtMost);
+                _sat.Require(disequation.AtLeast);
             }
         }
 
@@ -214,8 +195,8 @@ internal sealed class ArithmeticTheory : Theory
         {
             if (!variable.IsInteger)
             {
-                KeepSign(variable.Lower, variable.Value, 1);
-                KeepSign(variable.Upper, variable.Value, 1);
+                KeepSign(variable.Value - (variable.Lower?.Value ?? variable.Value), 1);
+                KeepSign(variable.Value - (variable.Upper?.Value ?? variable.Value), 1);
             }
         }
 
@@ -223,14 +204,13 @@ internal sealed class ArithmeticTheory : Theory
         {
             if (!disequation.Variable.IsInteger)
             {
-                KeepSign(disequation, disequation.Variable.CurrentValue, 2);
+                KeepSign(disequation.Variable.CurrentValue - disequation.Value, 2);
             }
         }
     }
 
-    private void KeepSign(Bound? bound, in Delta value, int margin)
+    private void KeepSign(in Delta gap, int margin)
     {
-        var gap = bound is null ? default : value - bound.Value;
         if (gap.Real.Sign * gap.Infinitesimal.Sign < 0 && (gap.Real / (gap.Infinitesimal * margin)).Abs() is var limit && limit < _infinitesimal)
         {
             _infinitesimal = limit;

@@ -3,13 +3,29 @@ using VerifyAnalyzer.Prover.Sat;
 namespace VerifyAnalyzer.Prover.Theories.Arithmetic;
 
 /// <summary>Turns constraints on linear forms into bounds on single variables, each tied to a literal.</summary>
-internal sealed class AtomTable(SatSolver sat, Simplex simplex, IntervalPropagator intervals, Budget budget)
+internal sealed class AtomTable(SatSolver sat, Simplex simplex, IntervalPropagator intervals, Budget budget, bool decidesHalves)
 {
     private readonly Dictionary<LinearForm, Variable> _slacks = [];
     private Bound?[] _byLiteral = [];
+    private Equation?[] _equations = [];
 
     /// <summary>The first of the bounds that a literal asserts.</summary>
     public Bound? BoundsOf(int literal) => literal < _byLiteral.Length ? _byLiteral[literal] : null;
+
+    /// <summary>The bound that holds exactly when a literal does, if there is one.</summary>
+    public Bound? AtomOf(int literal)
+    {
+        var bound = BoundsOf(literal);
+        while (bound is { IsAtom: false })
+        {
+            bound = bound.NextOfLiteral;
+        }
+
+        return bound;
+    }
+
+    /// <summary>The equation that a literal affirms or denies, if there is one.</summary>
+    public Equation? EquationOf(int literal) => literal < _byLiteral.Length ? _equations[literal >> 1] : null;
 
     /// <summary>The place of the first atom whose value is at least the given one.</summary>
     public static int Seek(List<Bound> atoms, in Delta value)
@@ -42,19 +58,7 @@ internal sealed class AtomTable(SatSolver sat, Simplex simplex, IntervalPropagat
     public Variable BranchVariable(LinearForm form) => Normalize(form, true, out _);
 
     /// <summary>The literal of <c>variable &lt;= limit</c>, where the limit is a number or an infinitesimal below one.</summary>
-    public int AtMost(Variable variable, Delta limit)
-    {
-        limit = variable.IsInteger ? limit.Floor() : limit;
-        if (Find(variable, limit, BoundKind.Comparison) is { } known)
-        {
-            return known.Literal;
-        }
-
-        var literal = sat.NewLiteral();
-        Add(variable, true, limit, BoundKind.Comparison, literal);
-        Add(variable, false, limit + (variable.IsInteger ? new(1, 0) : new Delta(0, 1)), BoundKind.Comparison, Literal.Not(literal));
-        return literal;
-    }
+    public int AtMost(Variable variable, in Delta limit) => UpperAtom(variable, variable.IsInteger ? limit.Floor() : limit).Literal;
 
     /// <summary>The literal of <c>form = 0</c>.</summary>
     public int IsZero(LinearForm form)
@@ -65,30 +69,54 @@ internal sealed class AtomTable(SatSolver sat, Simplex simplex, IntervalPropagat
         }
 
         var variable = Normalize(form, false, out var value);
-        return variable.IsInteger && !value.IsInteger ? Literal.False
-            : Find(variable, value, BoundKind.Equation)?.Literal ?? AddEquation(variable, value, BoundKind.Equation, sat.NewLiteral());
+        if (variable.IsInteger && !value.IsInteger)
+        {
+            return Literal.False;
+        }
+
+        var upper = UpperAtom(variable, value);
+        if (upper.Equation is null)
+        {
+            int atLeast = Literal.Not(AtMost(variable, new(value, -1))), literal = NewLiteral();
+            _equations[literal >> 1] = upper.Equation = new(variable, value, literal, upper.Literal, atLeast);
+            sat.Define(Literal.Not(literal), upper.Literal);
+            sat.Define(Literal.Not(literal), atLeast);
+            sat.Define(literal, Literal.Not(upper.Literal), Literal.Not(atLeast));
+            if (decidesHalves)
+            {
+                sat.Require(upper.Literal);
+                sat.Require(atLeast);
+            }
+        }
+
+        return upper.Equation.Literal;
     }
 
-    /// <summary>Makes a new literal or one not yet asserted imply <c>form = 0</c>, which must be possible. Returns the form's variable.</summary>
+    /// <summary>Makes an unassigned literal imply <c>form = 0</c>, which must be possible. Returns the form's variable.</summary>
     public Variable ZeroWhen(int literal, LinearForm form)
     {
         var variable = Normalize(form, false, out var value);
-        AddEquation(variable, value, BoundKind.Consequence, literal);
+        Reserve(literal);
+        Add(new(variable, false, value, literal));
+        Add(new(variable, true, value, literal));
         return variable;
     }
 
-    private static Bound? Find(Variable variable, in Delta value, BoundKind kind)
+    private Bound UpperAtom(Variable variable, in Delta limit)
     {
         var atoms = variable.Atoms ??= [];
-        for (var i = Seek(atoms, value); i < atoms.Count && atoms[i].Value.CompareTo(value) == 0; i++)
+        for (var i = Seek(atoms, limit); i < atoms.Count && atoms[i].Value.CompareTo(limit) == 0; i++)
         {
-            if (atoms[i].IsUpper && atoms[i].Kind == kind)
+            if (atoms[i] is { IsUpper: true, IsAtom: true })
             {
                 return atoms[i];
             }
         }
 
-        return null;
+        var upper = new Bound(variable, true, limit, NewLiteral()) { IsAtom = true };
+        Add(upper);
+        Add(new(variable, false, limit + (variable.IsInteger ? new(1, 0) : new Delta(0, 1)), Literal.Not(upper.Literal)) { IsAtom = true });
+        return upper;
     }
 
     /// <summary>The variable of which the form, less its constant, is a multiple; and its value where the form is zero.</summary>
@@ -112,30 +140,40 @@ internal sealed class AtomTable(SatSolver sat, Simplex simplex, IntervalPropagat
         if (slack.IsBranchOnly && !isBranch)
         {
             slack.IsBranchOnly = false;
-            intervals.Add(new(slack, definition));
+
+            // Reals seldom have bounds of their own, so intervals of their sums cost more than they tell.
+            if (slack.IsInteger)
+            {
+                intervals.Add(new(slack, definition));
+            }
         }
 
         return slack;
     }
 
-    private int AddEquation(Variable variable, in Rational value, BoundKind kind, int literal)
+    private int NewLiteral()
     {
-        Add(variable, false, value, kind, literal);
-        Add(variable, true, value, kind, literal);
+        var literal = sat.NewLiteral();
+        Reserve(literal);
         return literal;
     }
 
-    private void Add(Variable variable, bool isUpper, in Delta value, BoundKind kind, int literal)
+    private void Reserve(int literal)
     {
+        sat.Report(literal);
         if (literal >= _byLiteral.Length)
         {
             Array.Resize(ref _byLiteral, 2 * literal + 32);
+            Array.Resize(ref _equations, literal + 16);
         }
+    }
 
-        var bound = _byLiteral[literal] = new(variable, isUpper, value, kind, literal) { NextOfLiteral = _byLiteral[literal] };
-        var atoms = variable.Atoms ??= [];
+    private void Add(Bound bound)
+    {
+        bound.NextOfLiteral = _byLiteral[bound.Literal];
+        _byLiteral[bound.Literal] = bound;
+        var atoms = bound.Variable.Atoms ??= [];
         budget.Spend(3 + atoms.Count / 64);
-        atoms.Insert(Seek(atoms, value), bound);
-        sat.Report(literal);
+        atoms.Insert(Seek(atoms, bound.Value), bound);
     }
 }

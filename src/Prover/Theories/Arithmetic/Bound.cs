@@ -1,19 +1,7 @@
 namespace VerifyAnalyzer.Prover.Theories.Arithmetic;
 
-internal enum BoundKind
-{
-    /// <summary>Holds exactly when its literal does.</summary>
-    Comparison,
-
-    /// <summary>Half of an equation that holds exactly when its literal does.</summary>
-    Equation,
-
-    /// <summary>Holds if its literal, when it has one, and its premises do.</summary>
-    Consequence,
-}
-
 /// <summary>A lower or upper bound on a variable, with what it rests on. Bounds on integers are whole.</summary>
-internal sealed class Bound(Variable variable, bool isUpper, in Delta value, BoundKind kind, int literal)
+internal sealed class Bound(Variable variable, bool isUpper, in Delta value, int literal)
 {
     public readonly Delta Value = value;
 
@@ -21,7 +9,11 @@ internal sealed class Bound(Variable variable, bool isUpper, in Delta value, Bou
 
     public bool IsUpper { get; } = isUpper;
 
-    public BoundKind Kind { get; } = kind;
+    /// <summary>Whether it holds exactly when its literal does. Otherwise it follows from the literal, if any, and the premises.</summary>
+    public bool IsAtom { get; init; }
+
+    /// <summary>For an upper atom: the equation of which it is a half.</summary>
+    public Equation? Equation { get; set; }
 
     public int Literal { get; } = literal;
 
@@ -38,7 +30,7 @@ internal sealed class Bound(Variable variable, bool isUpper, in Delta value, Bou
     public long ExplainedStamp { get; set; }
 
     public static Bound Derive(Variable variable, bool isUpper, in Delta value, Bound[] premises, int literal = Sat.Literal.None) =>
-        new(variable, isUpper, value, BoundKind.Consequence, literal) { Premises = premises };
+        new(variable, isUpper, value, literal) { Premises = premises };
 
     public bool Excludes(in Delta value) => IsUpper ? value.CompareTo(Value) > 0 : value.CompareTo(Value) < 0;
 }

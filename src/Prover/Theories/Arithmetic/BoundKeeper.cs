@@ -14,26 +14,26 @@ internal sealed class BoundKeeper(SatSolver sat, Simplex simplex, Budget budget)
     public static bool IsTighter(Variable variable, bool isUpper, in Delta value) =>
         variable.BoundOn(isUpper) is not { } present || (isUpper ? value.CompareTo(present.Value) < 0 : value.CompareTo(present.Value) > 0);
 
-    public void Assert(Bound? bound)
+    public void Assert(Bound bound)
     {
-        while (bound is not null && !sat.InConflict && IsTighter(bound.Variable, bound.IsUpper, bound.Value))
+        budget.Spend(2);
+        var variable = bound.Variable;
+        if (sat.InConflict || !IsTighter(variable, bound.IsUpper, bound.Value))
         {
-            budget.Spend(4);
-            var variable = bound.Variable;
-            if (variable.BoundOn(!bound.IsUpper) is { } opposite && opposite.Excludes(bound.Value))
-            {
-                Contradict([bound, opposite]);
-                return;
-            }
+            return;
+        }
 
-            RefuteAtoms(bound);
-            simplex.Tighten(bound, sat.Level);
-            if (variable.Readers is not null)
-            {
-                Tightened.Add(variable);
-            }
+        if (variable.BoundOn(!bound.IsUpper) is { } opposite && opposite.Excludes(bound.Value))
+        {
+            Contradict([bound, opposite]);
+            return;
+        }
 
-            bound = StepPastDisequation(bound);
+        RefuteAtoms(bound);
+        simplex.Tighten(bound, sat.Level);
+        if (variable.Readers is not null)
+        {
+            Tightened.Add(variable);
         }
     }
 
@@ -70,34 +70,6 @@ internal sealed class BoundKeeper(SatSolver sat, Simplex simplex, Budget budget)
         }
 
         return -1;
-    }
-
-    /// <summary>If a bound touches a value that a false equation rules out, the bound just past it. Notes equations that now hold.</summary>
-    public Bound? StepPastDisequation(Bound bound)
-    {
-        var variable = bound.Variable;
-        if (variable.Atoms is not { } atoms)
-        {
-            return null;
-        }
-
-        for (var i = AtomTable.Seek(atoms, bound.Value); i < atoms.Count && atoms[i].Value.CompareTo(bound.Value) == 0; i++)
-        {
-            var literal = atoms[i].Literal;
-            if (atoms[i].Kind == BoundKind.Equation && sat.IsFalse(literal))
-            {
-                Rational inwards = bound.IsUpper ? -1 : 1;
-                var past = bound.Value + (variable.IsInteger ? inwards : new Delta(0, inwards));
-                return Bound.Derive(variable, bound.IsUpper, past, [bound], Literal.Not(literal));
-            }
-
-            if (atoms[i].Kind == BoundKind.Equation && !sat.IsTrue(literal) && variable.IsFixed)
-            {
-                sat.Imply(literal, this, new[] { variable.Lower!, variable.Upper! });
-            }
-        }
-
-        return null;
     }
 
     /// <summary>The cause is a bound, or an array of them.</summary>

@@ -20,21 +20,16 @@ internal sealed class BoundWriter(TermFactory terms, Func<Variable, Term?> termO
             .Select((variable, i) => terms.Multiply(form.Coefficients[i], SortOf(variable) == sort ? TermOf(variable) : terms.ToReal(TermOf(variable))))
             .Append(terms.Number(sort, form.Constant)));
 
-    public Term Inequality(Bound bound)
+    public Term TermOf(Bound bound)
     {
-        var (sum, limit) = Sides(bound);
+        var sort = SortOf(bound.Variable);
+        Term sum = TermOf(bound.Variable.Form, sort), limit = terms.Number(sort, bound.Value.Real);
         var (low, high) = bound.IsUpper ? (sum, limit) : (limit, sum);
         return bound.Value.Infinitesimal.IsZero ? terms.LessOrEqual(low, high) : terms.Less(low, high);
     }
 
-    public Term Equation(Bound bound)
-    {
-        var (sum, limit) = Sides(bound);
-        return terms.Equal(sum, limit);
-    }
-
-    private (Term Sum, Term Limit) Sides(Bound bound) =>
-        (TermOf(bound.Variable.Form, SortOf(bound.Variable)), terms.Number(SortOf(bound.Variable), bound.Value.Real));
+    public Term TermOf(Equation equation) =>
+        terms.Equal(TermOf(equation.Variable.Form, SortOf(equation.Variable)), terms.Number(SortOf(equation.Variable), equation.Value));
 
     private Sort SortOf(Variable variable) => variable.IsInteger ? terms.IntSort : terms.RealSort;
 }

@@ -19,6 +19,8 @@ internal sealed class IntervalRule(Variable target, LinearForm first)
     /// <summary>The literal that chooses the first sum.</summary>
     public int Condition { get; init; }
 
+    public int Id { get; set; }
+
     public bool IsQueued { get; set; }
 }
 
@@ -28,11 +30,16 @@ internal sealed class IntervalRule(Variable target, LinearForm first)
 /// </summary>
 internal sealed class IntervalPropagator(SatSolver sat, BoundKeeper bounds, Budget budget)
 {
-    private readonly List<IntervalRule> _queue = [];
+    private readonly List<IntervalRule> _rules = [];
+
+    // Oldest first, so that a rule runs after all that it reads, and so only once.
+    private readonly MinHeap _queue = new();
     private readonly List<Bound> _premises = [];
 
     public void Add(IntervalRule rule)
     {
+        rule.Id = _rules.Count;
+        _rules.Add(rule);
         foreach (var variable in rule.First.Variables)
         {
             Watch(variable, rule);
@@ -52,9 +59,9 @@ internal sealed class IntervalPropagator(SatSolver sat, BoundKeeper bounds, Budg
     public void Propagate()
     {
         EnqueueReaders();
-        for (var i = 0; i < _queue.Count; i++)
+        while (!_queue.IsEmpty)
         {
-            var rule = _queue[i];
+            var rule = _rules[_queue.RemoveLeast()];
             rule.IsQueued = false;
             if (!sat.InConflict)
             {
@@ -63,8 +70,6 @@ internal sealed class IntervalPropagator(SatSolver sat, BoundKeeper bounds, Budg
                 EnqueueReaders();
             }
         }
-
-        _queue.Clear();
     }
 
     private void EnqueueReaders()
@@ -85,7 +90,7 @@ internal sealed class IntervalPropagator(SatSolver sat, BoundKeeper bounds, Budg
         if (!rule.IsQueued)
         {
             rule.IsQueued = true;
-            _queue.Add(rule);
+            _queue.Add(rule.Id);
         }
     }
 

@@ -9,11 +9,15 @@ internal sealed class Simplex(Budget budget)
     /// <summary>After so many pivots in one check, Bland's rule takes over, which is slow but cannot cycle.</summary>
     private const int FreePivots = 1000;
 
+    /// <summary>After so many, a <see cref="Descent"/> chooses the pivot wherever both its row and column are dense.</summary>
+    private const int SparsePivots = 4;
+    private const int DenseRow = 8;
+
     // The bounds in force, oldest first.
     private readonly List<Bound> _trail = [];
 
-    // A heap, by id, that holds every basic variable that is out of bounds, and perhaps others.
-    private readonly IntList _suspects = new();
+    // The id of every basic variable that is out of bounds, and perhaps others.
+    private readonly MinHeap _suspects = new();
 
     public List<Variable> Variables { get; } = [];
 
@@ -55,30 +59,27 @@ internal sealed class Simplex(Budget budget)
     /// <summary>Finds values within all bounds and returns null; or returns bounds that contradict each other.</summary>
     public Bound[]? Check()
     {
-        for (var pivots = 0; _suspects.Count > 0;)
+        for (var pivots = 0; NextViolated() is { } basic; pivots++)
         {
-            var basic = NextSuspect();
-            if (basic.IsDormant && !basic.IsFree)
+            var row = basic.Row!;
+            var violated = basic.BoundOn(!basic.IsTooLow)!;
+            Suspect(basic);
+            if (ChooseEntering(row, !violated.IsUpper, byBland: pivots > FreePivots) is not { } entry)
             {
-                Wake(basic);
-            }
-
-            if (basic.Row is not { } row || basic.Allows(basic.Value))
-            {
-                continue;
-            }
-
-            var rises = basic.Lower?.Excludes(basic.Value) == true;
-            var violated = basic.BoundOn(!rises)!;
-            if (ChooseEntering(row, rises, byBland: pivots++ > FreePivots) is not { } entry)
-            {
-                Suspect(basic);
                 return Blockers(row, violated);
             }
 
-            Move(entry.Variable, (violated.Value - basic.Value) * (row.Scale / entry.Coefficient));
-            Pivot(entry);
-            Suspect(entry.Variable);
+            if (pivots is > SparsePivots and <= FreePivots && row.Count >= DenseRow && entry.Variable.ColumnSize >= DenseRow && TryDescend(out var conflict))
+            {
+                if (conflict is not null)
+                {
+                    return conflict;
+                }
+            }
+            else
+            {
+                PivotTo(violated, entry);
+            }
         }
 
         return null;
@@ -180,9 +181,63 @@ internal sealed class Simplex(Budget budget)
         return best;
     }
 
-    private void Pivot(Entry pivot)
+    private Variable? NextViolated()
+    {
+        while (!_suspects.IsEmpty)
+        {
+            budget.Spend(2);
+            var variable = Variables[_suspects.RemoveLeast()];
+            variable.IsQueued = false;
+            if (variable.IsDormant && !variable.IsFree)
+            {
+                Wake(variable);
+            }
+
+            if (variable.Row is not null && !variable.Allows(variable.Value))
+            {
+                return variable;
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>Takes a step that lessens the sum of violations, or finds a conflict; fails if rounding leaves it in doubt.</summary>
+    private bool TryDescend(out Bound[]? conflict)
+    {
+        var violated = new List<Variable>();
+        while (NextViolated() is { } basic)
+        {
+            violated.Add(basic);
+        }
+
+        violated.ForEach(Suspect);
+        var descent = new Descent(violated, budget);
+        var mover = descent.ChooseMover(out var rises);
+        conflict = mover is null ? descent.Refute() : null;
+        if (mover is null || descent.ChooseStop(mover, rises, out var entry) is not { } stop)
+        {
+            return conflict is not null;
+        }
+
+        if (entry is null)
+        {
+            Move(mover, stop.Value - mover.Value);
+        }
+        else
+        {
+            PivotTo(stop, entry);
+        }
+
+        return true;
+    }
+
+    /// <summary>Puts a basic variable at one of its bounds, and makes the variable of an entry in its row basic instead.</summary>
+    private void PivotTo(Bound bound, Entry pivot)
     {
         budget.Spend(5 + pivot.Row.Count);
+        Move(pivot.Variable, (bound.Value - bound.Variable.Value) * (pivot.Row.Scale / pivot.Coefficient));
+        Suspect(pivot.Variable);
         pivot.Row.SolveFor(pivot);
         while (pivot.Variable.Column is { } entry)
         {
@@ -223,41 +278,10 @@ internal sealed class Simplex(Budget budget)
 
     private void Suspect(Variable variable)
     {
-        if (variable.IsQueued)
+        if (!variable.IsQueued)
         {
-            return;
+            variable.IsQueued = true;
+            _suspects.Add(variable.Id);
         }
-
-        variable.IsQueued = true;
-        var at = _suspects.Count;
-        _suspects.Add(0);
-        for (; at > 0 && _suspects[(at - 1) / 2] > variable.Id; at = (at - 1) / 2)
-        {
-            _suspects[at] = _suspects[(at - 1) / 2];
-        }
-
-        _suspects[at] = variable.Id;
-    }
-
-    private Variable NextSuspect()
-    {
-        budget.Spend(2);
-        var first = Variables[_suspects[0]];
-        int last = _suspects.Pop(), at = 0;
-        for (var child = 1; child < _suspects.Count; child = 2 * at + 1)
-        {
-            child += child + 1 < _suspects.Count && _suspects[child + 1] < _suspects[child] ? 1 : 0;
-            if (_suspects[child] > last)
-            {
-                break;
-            }
-
-            _suspects[at] = _suspects[child];
-            at = child;
-        }
-
-        _suspects[at] = last;
-        first.IsQueued = false;
-        return first;
     }
 }

@@ -45,8 +45,8 @@ internal sealed class ValueNudger(Simplex simplex, Budget budget)
         }
     }
 
-    /// <summary>Tries to give a form any other value.</summary>
-    public bool TryChange(LinearForm form)
+    /// <summary>Tries to give a form any other value. After an earlier round has failed it goes further afield.</summary>
+    public bool TryChange(LinearForm form, int round)
     {
         for (var i = form.Count - 1; i >= 0; i--)
         {
@@ -54,7 +54,7 @@ internal sealed class ValueNudger(Simplex simplex, Budget budget)
             for (var j = 0; j < (row?.Count ?? 1); j++)
             {
                 var mover = row?.Entries[j].Variable ?? form.Variables[i];
-                if (!mover.IsFixed && !Influence(mover, form).IsZero && TryStep(mover))
+                if (!mover.IsFixed && !Influence(mover, form).IsZero && TryStep(mover, round))
                 {
                     return true;
                 }
@@ -130,10 +130,10 @@ internal sealed class ValueNudger(Simplex simplex, Budget budget)
         return true;
     }
 
-    private bool TryStep(Variable mover)
+    private bool TryStep(Variable mover, int round)
     {
         var stride = Stride(mover);
-        var wanted = stride * (_changes + 1);
+        var wanted = stride * ((_changes + 1) << (2 * round * round));
         Rational up = Room(mover, true, wanted), down = up == wanted ? 0 : Room(mover, false, wanted);
         var room = up >= down ? up : down;
         var step = room == wanted ? room : stride.IsOne && !mover.IsInteger && !MovesIntegers(mover) ? room / (_changes + 2) : (room / stride).Floor() * stride;

@@ -44,6 +44,8 @@ internal sealed class Variable(int id, bool isInteger, LinearForm? definition)
 
     public bool IsFixed => Lower is not null && Upper is not null && Lower.Value.CompareTo(Upper.Value) == 0;
 
+    public bool IsTooLow => Lower?.Excludes(Value) == true;
+
     public bool IsFree => Lower is null && Upper is null;
 
     /// <summary>Its definition, or else itself.</summary>

@@ -10,6 +10,7 @@ namespace VerifyAnalyzer.Prover.Theories.Arrays;
 internal sealed class ArrayTheory(Engine engine) : Theory(engine)
 {
     private const int EagerLemmas = 200;
+    private const int LargeFamily = 100;
 
     private readonly EGraph _graph = engine.Graph;
     private readonly ArrayAxioms _axioms = new(engine);
@@ -73,10 +74,7 @@ internal sealed class ArrayTheory(Engine engine) : Theory(engine)
         foreach (var reads in family.ReadsByIndex)
         {
             var index = reads[0].Arguments[1];
-            _stores.StartSearch();
-            _stores.Flood(root, index, root);
-            if ((reads.Find(read => _stores.OriginOf(read.Arguments[0]) is not null)
-                ?? family.Constants.Find(constant => _stores.OriginOf(constant) is not null)) is { } source)
+            if (SourceOf(root, reads, family) is { } source)
             {
                 parts.Add(index);
                 parts.Add(ElementOf(source));
@@ -101,6 +99,21 @@ internal sealed class ArrayTheory(Engine engine) : Theory(engine)
     public override void Separate(Node left, Node right) => _axioms.Extensionality(left.Term, right.Term);
 
     private static Node ElementOf(Node readOrConstant) => readOrConstant.Term.Kind == TermKind.Select ? readOrConstant : readOrConstant.Arguments[0];
+
+    /// <summary>The read or constant array that says what an array holds at the index of some reads; null if it is free.</summary>
+    private Node? SourceOf(Node array, List<Node> reads, ArrayFamily family)
+    {
+        // A free element may as well be that of the only read, which in a long chain saves a search for each index.
+        if (reads.Count == 1 && family.Constants.Count == 0 && family.ReadsByIndex.Count > LargeFamily)
+        {
+            return reads[0];
+        }
+
+        _stores!.StartSearch();
+        _stores.Flood(array, reads[0].Arguments[1], array);
+        return reads.Find(read => _stores.OriginOf(read.Arguments[0]) is not null)
+            ?? family.Constants.Find(constant => _stores.OriginOf(constant) is not null);
+    }
 
     /// <summary>Arrays that are linked by writes to other indices must hold the same element at an index.</summary>
     private bool CheckReads(ArrayFamily family)

@@ -1,0 +1,18 @@
+namespace VerifyAnalyzer.Prover.Theories.Arithmetic;
+
+/// <summary>
+/// The atom <c>Variable = Value</c>, tied by clauses to its two halves. A conflict then names only the half that it
+/// needs, and what is learned covers every other way in which that half can come about.
+/// </summary>
+internal sealed class Equation(Variable variable, in Rational value, int literal, int atMost, int atLeast)
+{
+    public Variable Variable { get; } = variable;
+
+    public Rational Value { get; } = value;
+
+    public int Literal { get; } = literal;
+
+    public int AtMost { get; } = atMost;
+
+    public int AtLeast { get; } = atLeast;
+}
