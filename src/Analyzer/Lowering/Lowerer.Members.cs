@@ -85,11 +85,16 @@ internal sealed partial class Lowerer
     {
         ITypeSymbol type = Map(member.ContainingType);
         Place receiver = type.IsReferenceType ? new ValuePlace(type, Allocate()) : Scratch(type, Default(type));
-        int made = 0;
-        foreach (IMethodSymbol step in _request.History.Append(member))
+        List<Call> calls = [.. _request.History.Append(member).Select(step => new Call(step, receiver, [.. step.Parameters.Select(ParameterInput)], Outermost.Body!.Root.Syntax))];
+        if (_request.ShowsCaller)
         {
-            _isLastOfHistory = ++made > _request.History.Count;
-            Invoke(new Call(step, receiver, [.. step.Parameters.Select(ParameterInput)], Outermost.Body!.Root.Syntax));
+            ShowEntry([.. calls.SelectMany(call => call.Method.Parameters.Select(parameter => (new EntryValue(parameter, Map(parameter.Type)), call.Arguments[parameter.Ordinal])))]);
+        }
+
+        for (int i = 0; i < calls.Count; i++)
+        {
+            _isLastOfHistory = i == calls.Count - 1;
+            Invoke(calls[i]);
         }
     }
 
@@ -183,10 +188,15 @@ internal sealed partial class Lowerer
             .Select(parameter => (new EntryValue(parameter, _frame.ParametersOnEntry[parameter.Ordinal].Type!), _frame.ParametersOnEntry[parameter.Ordinal])));
         if (_request.ShowsCaller ? _frame == _root : _frame.Checks)
         {
-            _entry.Clear();
-            _entry.AddRange(values.Select(value => value.Entry));
-            _ir.Emit(new Enter([.. values.Select(value => AsInt(Read(value.Place)))]));
+            ShowEntry(values);
         }
+    }
+
+    private void ShowEntry(List<(EntryValue Entry, Place Place)> values)
+    {
+        _entry.Clear();
+        _entry.AddRange(values.Select(value => value.Entry));
+        _ir.Emit(new Enter([.. values.Select(value => AsInt(Read(value.Place)))]));
     }
 
     /// <summary>Lowers the present frame's code, up to the point after it has returned.</summary>

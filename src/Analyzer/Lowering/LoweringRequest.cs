@@ -30,7 +30,7 @@ internal sealed record LoweringRequest(Member Member, ObligationTable Obligation
     /// <summary>A chain of calls that leads to the member, outermost first. Lowering starts at the first, if there is one.</summary>
     public IReadOnlyList<Member> Callers { get; init; } = [];
 
-    /// <summary>A failure is described by the state on entry to the outermost caller, not to the member.</summary>
+    /// <summary>A failure is described by the state before the outermost caller or the history, not on entry to the member.</summary>
     public bool ShowsCaller { get; init; }
 
     /// <summary>A constructor and then methods that are called on its object, with any arguments, before the member is.</summary>

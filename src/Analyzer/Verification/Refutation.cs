@@ -30,7 +30,7 @@ internal sealed class Refutation(Code code, LoweringRequest request, ProofOption
         Search(replay, open, (claim, failure) => _found[claim] = failure with { IsConfirmed = !failure.RestsOnPrivateState && !(isPrivate && failure.HasArguments) });
         IEnumerable<LoweringRequest> ways = CallerChains.IsPrivate(request.Member.Symbol)
             ? callers.FromOutside().Select(chain => replay with { Callers = chain, ShowsCaller = true })
-            : Histories().Select(history => replay with { History = history });
+            : Histories().Select(history => replay with { History = history, ShowsCaller = true });
         using IEnumerator<LoweringRequest> way = ways.Take(MaxWays).GetEnumerator();
         while (open.FindAll(claim => _found.TryGetValue(claim, out Counterexample? failure) && !failure.IsConfirmed) is { Count: > 0 } doubtful && way.MoveNext())
         {
@@ -47,11 +47,11 @@ internal sealed class Refutation(Code code, LoweringRequest request, ProofOption
         {
             if (!failure.RestsOnPrivateState)
             {
-                _found[claim] = (way.ShowsCaller ? _found[claim] : failure) with { IsConfirmed = true };
+                _found[claim] = _found[claim] with { IsConfirmed = true };
                 reached.Add((Conjunct)claim);
             }
         });
-        if (way.ShowsCaller && reached.Count > 0)
+        if (reached.Count > 0)
         {
             Search(way with { ShowsCaller = false }, reached, (claim, failure) => _found[claim] = failure with { IsConfirmed = true });
         }
@@ -62,7 +62,7 @@ internal sealed class Refutation(Code code, LoweringRequest request, ProofOption
         try
         {
             LoweredMember lowered = Lowerer.Lower(code, way, options.Cancellation);
-            ISymbol entered = way.ShowsCaller ? way.Callers[0].Symbol : way.Member.Symbol;
+            ISymbol entered = way is { ShowsCaller: true, Callers.Count: > 0 } ? way.Callers[0].Symbol : way.Member.Symbol;
             FailureSearch.Find(lowered.Procedure, claims.FindAll(lowered.Claims.Contains), options, failure =>
             {
                 Counterexample? written = CounterexampleWriter.Write(code, lowered, entered, failure, options.Cancellation);
