@@ -20,6 +20,9 @@ internal sealed class IrBuilder(CancellationToken cancellation)
     /// <summary>Counts the values and writes that are not known exactly.</summary>
     public int Unknowns { get; private set; }
 
+    /// <summary>Whether any span comes from elsewhere, and so may point at something other than an array.</summary>
+    public bool HasForeignSpans { get; private set; }
+
     public bool HasEnded => _current is null;
 
     private Block Current => _current ?? Start(new Block());
@@ -47,6 +50,7 @@ internal sealed class IrBuilder(CancellationToken cancellation)
 
     public Expr Define(Expr definition)
     {
+        HasForeignSpans |= HoldsSpan((definition as Input)?.Domain ?? (definition as Unknown)?.Domain ?? (definition as Read)?.Region.Domain ?? (definition as Application)?.Function.Result);
         var temporary = new Temporary(_temporaries++, definition);
         Emit(new Define(temporary));
         return temporary;
@@ -158,6 +162,8 @@ internal sealed class IrBuilder(CancellationToken cancellation)
         (_blocks, _current) = (outer, resume);
         return (body, value);
     }
+
+    private static bool HoldsSpan(Domain? domain) => domain is not null && (domain.Kind == DomainKind.Span || Array.Exists(domain.Fields, HoldsSpan));
 
     private static bool OnlyReads(Block block) =>
         block.Statements.TrueForAll(statement => statement is Define { Temporary.Definition: Ir.Load or Read or not Sampled });

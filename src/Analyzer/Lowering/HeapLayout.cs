@@ -48,6 +48,7 @@ internal sealed class HeapLayout
     private readonly Dictionary<ISymbol, List<Storage>> _byMember = new(SymbolEqualityComparer.Default);
     private readonly List<Storage> _anonymous = [];
     private Region? _dimensions;
+    private bool _hasForeignSpans;
 
     public HeapLayout(Code code, TypeModel types)
     {
@@ -114,12 +115,14 @@ internal sealed class HeapLayout
         bool isView = region.Kind == RegionKind.Cell || storage.IsSeenThroughSpan;
         return (storage.IsLibraryState && effects.WritesLibraryState)
             || (storage.Member is not null && effects.Members.Contains(storage.Member))
-            || ((storage.IsArrayElements || region.Kind == RegionKind.Cell || storage.IsAddressable) && effects.Elements.Any(element => MayWrite(element, storage)))
+            || ((storage.IsArrayElements || region.Kind == RegionKind.Cell || (storage.IsAddressable && _hasForeignSpans)) && effects.Elements.Any(element => MayWrite(element, storage)))
             || (isView && effects.Members.Concat(effects.OwnMembers).Any(member => MayPointInto(storage.Type, member)));
     };
 
-    public IReadOnlyList<Region> Finish(bool reinterprets)
+    public IReadOnlyList<Region> Finish(bool reinterprets, bool hasForeignSpans)
     {
+        _storage.ForEach(storage => storage.IsSeenThroughSpan &= hasForeignSpans);
+        _hasForeignSpans = hasForeignSpans;
         List<Storage> views = _storage.FindAll(storage => storage.Region.Kind == RegionKind.Cell || storage.IsSeenThroughSpan);
         foreach (List<Storage> group in _byMember.Values.Append(_anonymous.FindAll(storage => storage.IsArrayElements)))
         {

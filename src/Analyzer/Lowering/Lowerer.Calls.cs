@@ -19,6 +19,13 @@ internal sealed partial class Lowerer
             return annotated;
         }
 
+        if (method is { Name: nameof(Enum.HasFlag), ContainingType.SpecialType: SpecialType.System_Enum }
+            && invocation is { Instance: { Type.TypeKind: TypeKind.Enum } flags, Arguments: [{ Value: IConversionOperation { Operand: var wanted } }] } && flags.Type.Same(wanted.Type))
+        {
+            (Expr all, Expr mask) = (Value(flags), Value(wanted));
+            return new ValuePlace(BooleanType, Equal(Arithmetic(Op.BitAnd, all, mask, invocation.Syntax), mask));
+        }
+
         if (Doubts && method.IsConditional)
         {
             _ir.If(Perhaps(NotModelled(invocation.Syntax)), () => Run(invocation));

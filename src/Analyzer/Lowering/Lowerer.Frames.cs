@@ -109,6 +109,7 @@ internal sealed partial class Lowerer
     {
         if (footprint.Place is { } place)
         {
+            using Context callee = In(_mode with { IsSilent = true });
             ForgetPlace(place, cause, syntax);
             return;
         }

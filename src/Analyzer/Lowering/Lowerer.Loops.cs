@@ -78,23 +78,35 @@ internal sealed partial class Lowerer
         _ir.Start(exit.Block);
     }
 
-    // Only a round that really starts must be smaller, so the test is tried here and then undone.
+    // Only a round that really starts must be smaller, so the test is tried here. A proof must not learn from the trial that the test
+    // returns; a replay, which cannot step aside, undoes it.
     private void CheckNextRoundIsSmaller(LoopParts parts, IInvocationOperation decreases, Expr measure)
     {
-        Snapshot before = new();
-        Block starts = new(), done = new();
-        _ir.Emit(new Save(before));
-        if (!parts.TestsLast)
+        if (!ForReplay)
         {
-            using Context silent = In(_mode with { IsSilent = true });
-            parts.Test(starts, done);
-            _ir.Start(starts);
-            parts.Begin?.Invoke();
+            Aside(decreases.Syntax, () => Try(_mode with { IsSilent = true }));
+            return;
         }
 
-        Check(GetsSmaller(decreases), Less(MeasureOf(decreases), measure));
-        _ir.Start(done);
+        var before = new Snapshot();
+        _ir.Emit(new Save(before));
+        Try(_mode);
         _ir.Emit(new Restore(before));
+
+        void Try(Mode mode)
+        {
+            Block starts = new(), done = new();
+            if (!parts.TestsLast)
+            {
+                using Context trial = In(mode);
+                parts.Test(starts, done);
+                _ir.Start(starts);
+                parts.Begin?.Invoke();
+            }
+
+            Check(GetsSmaller(decreases), Less(MeasureOf(decreases), measure));
+            _ir.Start(done);
+        }
     }
 
     private static IEnumerable<IInvocationOperation> LeadingAnnotations(IOperation body) =>

@@ -54,7 +54,7 @@ internal sealed partial class Lowerer
         }
 
         bool reinterprets = _reinterprets || _root.Usage?.Reinterprets == true;
-        return new LoweredMember(_ir.Finish(_heap.Finish(reinterprets)), _heap, _types, _entry)
+        return new LoweredMember(_ir.Finish(_heap.Finish(reinterprets, _ir.HasForeignSpans)), _heap, _types, _entry)
         {
             Claims = _claims,
             FieldsRead = _fieldsRead,

@@ -65,7 +65,7 @@ internal sealed class VerificationAnalyzer : DiagnosticAnalyzer
     {
         foreach (IOperation part in block.OperationBlocks)
         {
-            if (part is IBlockOperation or IFieldInitializerOperation or IPropertyInitializerOperation && !(block.OwningSymbol is IMethodSymbol method && method.IsPrimaryConstructor()))
+            if (part is IBlockOperation or IMethodBodyOperation or IFieldInitializerOperation or IPropertyInitializerOperation && !(block.OwningSymbol is IMethodSymbol method && method.IsPrimaryConstructor()))
             {
                 return part.Parent ?? part;
             }

@@ -41,7 +41,7 @@ internal sealed class VariableUsage
     /// <summary>In the order of first use.</summary>
     public IReadOnlyList<ISymbol> Captured => _capturedInOrder;
 
-    /// <summary>In a struct: it may change its receiver.</summary>
+    /// <summary>In a struct or an extension block: it may change its receiver.</summary>
     public bool WritesThis { get; private set; }
 
     public bool HasNestedFunctions { get; private set; }
@@ -127,7 +127,7 @@ internal sealed class VariableUsage
         if (writes && !isDeclaration)
         {
             _reassigned.Add(variable);
-            WritesThis |= variable.ContainingSymbol is IMethodSymbol { MethodKind: MethodKind.Constructor };
+            WritesThis |= variable.ContainingSymbol is IMethodSymbol { MethodKind: MethodKind.Constructor } or INamedTypeSymbol;
         }
 
         if ((access & AccessKind.Aliases) != 0)

@@ -13,7 +13,7 @@ internal static class Causes
         List<Term> path = check.Path.Conjuncts();
         var cone = new Cone(logic, followsFacts: false);
         cone.Add(check.Condition);
-        if (MostTelling(logic, cone) is { } direct)
+        if (MostTelling(logic, cone) is { Kind: not CauseKind.Quantifier } direct)
         {
             return direct;
         }
