@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
+using VerifyAnalyzer.Analyzer.Clauses.Reading;
 
 namespace VerifyAnalyzer.Analyzer.Clauses;
 
@@ -24,10 +25,15 @@ internal sealed class SourceBodies(Compilation compilation)
     public IEnumerable<SyntaxNode> DeclarationsOf(ISymbol symbol) =>
         symbol.DeclaringSyntaxReferences.Where(reference => compilation.ContainsSyntaxTree(reference.SyntaxTree)).Select(reference => reference.GetSyntax());
 
-    /// <summary>The root operation of a method that has code in this compilation.</summary>
+    /// <summary>The root operation of a method that has code in this compilation. The dummy bodies of a contract class do not count.</summary>
     public IOperation? BodyOf(IMethodSymbol method, CancellationToken cancellation)
     {
         SyntaxNode? declaration = DeclarationOf(method);
+        if (declaration is not null && CodeContracts.IsContractClass(method.ContainingType) && Lineage.Parents(Lineage.Definition(method)).Count > 0)
+        {
+            return null;
+        }
+
         bool hasCode = CodeOf(declaration) is not null || (declaration is TypeDeclarationSyntax && method.MethodKind == MethodKind.Constructor);
         return hasCode ? ModelOf(declaration!.SyntaxTree).GetOperation(declaration, cancellation) : null;
     }

@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using Microsoft.CodeAnalysis;
 using VerifyAnalyzer.Analyzer.Clauses.Binding;
 using VerifyAnalyzer.Analyzer.Clauses.Reading;
+using VerifyAnalyzer.Analyzer.Summaries;
 
 namespace VerifyAnalyzer.Analyzer.Library;
 

@@ -1,5 +1,6 @@
 using Microsoft.CodeAnalysis;
 using VerifyAnalyzer.Analyzer.Clauses;
+using VerifyAnalyzer.Analyzer.Summaries;
 
 namespace VerifyAnalyzer.Analyzer.Tests.Clauses;
 
@@ -109,6 +110,7 @@ public sealed class ContractReaderTests
         MemberContract contract = source.Of(method);
         Assert.Empty(source.Errors());
         Assert.Equal((requires, ensures, statements), (Marked.Texts(contract.Requires), Marked.Texts(contract.Ensures), contract.Statements.Length));
+        Assert.Null(new SourceBodies(source.Compilation).BodyOf(source.Method("Holder`1.Face"), default));
     }
 
     [Fact]

@@ -3,6 +3,7 @@ using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
+using VerifyAnalyzer.Analyzer.Summaries;
 
 namespace VerifyAnalyzer.Analyzer.Clauses.Binding;
 
@@ -176,7 +177,7 @@ internal sealed partial class Binder
             .Where(property => !property.IsStatic && property.Type.Same(_conversions.Int32))
             .Select(_lookup.GetterOf)
             .FirstOrDefault();
-        return Admit(ClauseNodes.Call(receiver, getter ?? throw Fault(syntax, $"'{receiver.Type.Shown()}' has no Length or Count")), syntax);
+        return Admit(ClauseTrees.Call(receiver, getter ?? throw Fault(syntax, $"'{receiver.Type.Shown()}' has no Length or Count")), syntax);
     }
 
     private ClauseNode BindConditionalAccess(ConditionalAccessExpressionSyntax access)

@@ -1,6 +1,7 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
+using VerifyAnalyzer.Analyzer.Summaries;
 
 namespace VerifyAnalyzer.Analyzer.Clauses.Binding;
 
@@ -169,7 +170,7 @@ internal sealed partial class Binder
                 Uses.Add((field, read, name.Span));
                 return read;
             case IPropertySymbol { Parameters.IsEmpty: true } property when name.Arity == 0:
-                return Admit(ClauseNodes.Call(receiver, _lookup.GetterOf(property) ?? throw Unknown(name, $"'{property.Name}' has no accessible getter", [])), name);
+                return Admit(ClauseTrees.Call(receiver, _lookup.GetterOf(property) ?? throw Unknown(name, $"'{property.Name}' has no accessible getter", [])), name);
             default:
                 throw Unsupported(name);
         }

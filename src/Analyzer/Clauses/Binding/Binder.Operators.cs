@@ -2,6 +2,7 @@ using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
+using VerifyAnalyzer.Analyzer.Summaries;
 using static Microsoft.CodeAnalysis.Operations.BinaryOperatorKind;
 
 namespace VerifyAnalyzer.Analyzer.Clauses.Binding;

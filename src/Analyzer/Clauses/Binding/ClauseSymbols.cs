@@ -1,12 +1,11 @@
 using Microsoft.CodeAnalysis;
+using VerifyAnalyzer.Analyzer.Summaries;
 
 namespace VerifyAnalyzer.Analyzer.Clauses.Binding;
 
 /// <summary>Questions about symbols that the binder, the reader and the library share. Types are known by name, whatever their assembly.</summary>
 internal static class ClauseSymbols
 {
-    public static bool Same(this ISymbol? symbol, ISymbol? other) => SymbolEqualityComparer.Default.Equals(symbol, other);
-
     public static string Shown(this ISymbol symbol) => symbol.ToDisplayString(SymbolDisplayFormat.MinimallyQualifiedFormat);
 
     /// <summary>Compares with a dotted name that has no type arguments, and allocates nothing.</summary>
@@ -57,18 +56,8 @@ internal static class ClauseSymbols
         }
     }
 
-    public static bool IsOverridable(this IMethodSymbol method) =>
-        (method.IsVirtual || method.IsAbstract || method.IsOverride) && !method.IsSealed && !method.ContainingType.IsSealed;
-
-    /// <summary>The <c>T</c> of a <c>T?</c>, or null.</summary>
-    public static ITypeSymbol? NullableValue(this ITypeSymbol type) =>
-        type is INamedTypeSymbol { OriginalDefinition.SpecialType: SpecialType.System_Nullable_T } nullable ? nullable.TypeArguments[0] : null;
-
     /// <summary>The <c>T</c> of a <c>Span</c> or <c>ReadOnlySpan</c>, or null.</summary>
-    public static ITypeSymbol? SpanElementType(this ITypeSymbol type) =>
-        type is INamedTypeSymbol { Arity: 1 } span && (span.HasFullName("System.Span") || span.HasFullName("System.ReadOnlySpan")) ? span.TypeArguments[0] : null;
-
-    public static bool IsBigInteger(this ITypeSymbol type) => type.HasFullName("System.Numerics.BigInteger");
+    public static ITypeSymbol? SpanElementType(this ITypeSymbol type) => type.IsSpan() ? type.ElementType() : null;
 
     public static bool IsSignedInteger(this ITypeSymbol type) => type.SpecialType
         is SpecialType.System_SByte or SpecialType.System_Int16 or SpecialType.System_Int32 or SpecialType.System_Int64 or SpecialType.System_IntPtr;

@@ -2,6 +2,7 @@ using System.Globalization;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.Operations;
+using VerifyAnalyzer.Analyzer.Summaries;
 
 namespace VerifyAnalyzer.Analyzer.Clauses.Binding;
 
@@ -54,7 +55,7 @@ internal sealed class Conversions(Compilation compilation)
     /// <summary>The value in a nullable that is not null. Any other node stays as it is.</summary>
     public ClauseNode ValueOf(ClauseNode operand) => operand.Type.NullableValue() is null
         ? operand
-        : Unwrap(operand)?.Value ?? ClauseNodes.Call(operand, operand.Type.GetMembers("get_Value").OfType<IMethodSymbol>().First());
+        : Unwrap(operand)?.Value ?? ClauseTrees.Call(operand, operand.Type.GetMembers("get_Value").OfType<IMethodSymbol>().First());
 
     /// <summary>Null if the condition holds, and otherwise the value.</summary>
     public ClauseNode NullIf(ClauseNode condition, ClauseNode value)
@@ -100,7 +101,7 @@ internal sealed class Conversions(Compilation compilation)
 
         if (to.SpanElementType() is not null)
         {
-            return SpanOperator(from, to) is { } toSpan ? ClauseNodes.Call(null, toSpan, node) : null;
+            return SpanOperator(from, to) is { } toSpan ? ClauseTrees.Call(null, toSpan, node) : null;
         }
 
         Conversion conversion = Classify(from, to);
@@ -115,7 +116,7 @@ internal sealed class Conversions(Compilation compilation)
         }
 
         return conversion.MethodSymbol is { } method && Standard(node, method.Parameters[0].Type) is { } argument
-            ? Standard(ClauseNodes.Call(null, method, argument), to)
+            ? Standard(ClauseTrees.Call(null, method, argument), to)
             : null;
 
         ClauseNode? Standard(ClauseNode operand, ITypeSymbol type) =>

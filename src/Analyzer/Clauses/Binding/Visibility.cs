@@ -1,4 +1,5 @@
 using Microsoft.CodeAnalysis;
+using VerifyAnalyzer.Analyzer.Summaries;
 
 namespace VerifyAnalyzer.Analyzer.Clauses.Binding;
 

@@ -2,6 +2,7 @@ using System.Collections.Immutable;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using VerifyAnalyzer.Analyzer.Clauses.Binding;
+using VerifyAnalyzer.Analyzer.Summaries;
 
 namespace VerifyAnalyzer.Analyzer.Clauses.Reading;
 
@@ -9,7 +10,7 @@ namespace VerifyAnalyzer.Analyzer.Clauses.Reading;
 internal sealed class Frames(StringClauses strings)
 {
     public static bool Covers(ImmutableArray<FrameEntry> frame, FrameEntry entry) =>
-        frame.Any(listed => listed.Kind == entry.Kind && ClauseNodes.SaysTheSame(listed.Target, entry.Target));
+        frame.Any(listed => listed.Kind == entry.Kind && ClauseTrees.SaysTheSame(listed.Target, entry.Target));
 
     /// <summary>Splits <c>x[..]</c> into <c>x</c> and true.</summary>
     public static (ExpressionSyntax Target, bool IsElements) Parse(string entry) => ClauseParser.Parse(entry) switch

@@ -48,7 +48,7 @@ internal static class Inheritance
         : null;
 
     private static bool States(ImmutableArray<Clause> clauses, Clause clause) =>
-        clauses.Any(stated => ReferenceEquals(stated, clause) || (clause.Node is not null && ClauseNodes.SaysTheSame(stated.Node, clause.Node)));
+        clauses.Any(stated => ReferenceEquals(stated, clause) || (clause.Node is not null && ClauseTrees.SaysTheSame(stated.Node, clause.Node)));
 
     private static ImmutableArray<FrameEntry>? MergeFrames(
         ImmutableArray<FrameEntry>? frame, Location location, List<(IMethodSymbol Method, MemberContract Contract)> parents, List<ClauseError> errors)

@@ -4,46 +4,16 @@ using Microsoft.CodeAnalysis;
 namespace VerifyAnalyzer.Analyzer.Clauses.Binding;
 
 /// <summary>Builds, walks and compares bound clauses.</summary>
-internal static class ClauseNodes
+internal static class ClauseTrees
 {
     public static CallNode Call(ClauseNode? receiver, IMethodSymbol method, params ClauseNode[] arguments) => new(receiver, method, ImmutableArray.Create(arguments));
 
     /// <summary>The node and all beneath it, parents first. A node that is shared comes once for each use.</summary>
-    public static IEnumerable<ClauseNode> Parts(this ClauseNode root)
-    {
-        var pending = new Stack<ClauseNode?>([root]);
-        while (pending.Count > 0)
-        {
-            if (pending.Pop() is { } node)
-            {
-                yield return node;
-                foreach (ClauseNode? operand in OperandsOf(node))
-                {
-                    pending.Push(operand);
-                }
-            }
-        }
-    }
+    public static IEnumerable<ClauseNode> Parts(this ClauseNode root) => Summaries.ClauseNodes.All(root);
 
     /// <summary>Whether two nodes say the same, though their members may name the parameters differently.</summary>
     public static bool SaysTheSame(ClauseNode? first, ClauseNode? second) =>
         first is null || second is null ? first is null && second is null : first.Parts().Select(Label).SequenceEqual(second.Parts().Select(Label));
-
-    private static ClauseNode?[] OperandsOf(ClauseNode node) => node switch
-    {
-        FieldNode field => [field.Receiver],
-        CallNode call => [call.Receiver, .. call.Arguments],
-        ElementNode element => [element.Array, .. element.Indexes],
-        UnaryNode unary => [unary.Operand],
-        BinaryNode binary => [binary.Left, binary.Right],
-        ConditionalNode conditional => [conditional.Condition, conditional.WhenTrue, conditional.WhenFalse],
-        ConversionNode conversion => [conversion.Operand],
-        IsNullNode test => [test.Operand],
-        TypeTestNode test => [test.Operand],
-        OldNode old => [old.Operand],
-        QuantifierNode quantifier => [quantifier.From, quantifier.To, quantifier.Body],
-        _ => [],
-    };
 
     private static (Type Kind, object? Detail) Label(ClauseNode node) => (node.GetType(), node switch
     {
