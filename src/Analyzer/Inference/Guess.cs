@@ -12,6 +12,12 @@ internal abstract class Guess
 
     /// <summary>Weakens it just enough to hold at the start of the model's next round.</summary>
     public abstract void Admit(Model model);
+
+    /// <summary>
+    /// The weakest thing it could come to say of the next round, if it has been giving way slowly. A prover breaks a guess by as little
+    /// as it can, so asking it to break this instead can save many steps.
+    /// </summary>
+    public virtual Term? LastResort() => null;
 }
 
 /// <summary>A formula that stays true if it was on entry.</summary>
@@ -38,6 +44,7 @@ internal sealed class Bound(Logic logic, Quantity form) : Guess
 
     /// <summary>-1 is below the ladder, where only the value on entry counts.</summary>
     private int _rung = -1;
+    private int _climbs;
     private Term? _head, _back;
 
     public void AddThreshold(BigInteger threshold)
@@ -52,8 +59,8 @@ internal sealed class Bound(Logic logic, Quantity form) : Guess
     {
         if (_rung < _ladder.Count)
         {
-            atHead.Add(_head ??= Of(form.Head));
-            atBack.Add(_back ??= Of(form.Back));
+            atHead.Add(_head ??= Of(form.Head, _rung));
+            atBack.Add(_back ??= Of(form.Back, _rung));
         }
     }
 
@@ -63,14 +70,17 @@ internal sealed class Bound(Logic logic, Quantity form) : Guess
         {
             int at = _ladder.BinarySearch(Logic.ValueOf(model.Evaluate(form.Back)));
             (_rung, _head, _back) = (at < 0 ? ~at : at, null, null);
+            _climbs++;
         }
     }
 
-    private Term Of(Term value)
+    public override Term? LastResort() => _climbs >= 1 && _rung < _ladder.Count - 1 ? Of(form.Back, _ladder.Count - 1) : null;
+
+    private Term Of(Term value, int rung)
     {
         TermFactory terms = logic.Terms;
-        Term belowThreshold = _rung < 0 ? terms.False : logic.LessOrEqual(value, terms.Int(_ladder[_rung]));
-        return _rung >= 0 && logic.Range(form.Entry).Max <= _ladder[_rung] ? belowThreshold
+        Term belowThreshold = rung < 0 ? terms.False : logic.LessOrEqual(value, terms.Int(_ladder[rung]));
+        return rung >= 0 && logic.Range(form.Entry).Max <= _ladder[rung] ? belowThreshold
             : terms.Or(belowThreshold, logic.LessOrEqual(terms.Subtract(value, form.Entry), logic.Zero));
     }
 }

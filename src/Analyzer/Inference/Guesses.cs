@@ -189,7 +189,8 @@ internal sealed class Guesses
             }
             else
             {
-                AddBounds(quantity.Head, [.. _constants, .. _constants.ConvertAll(BigInteger.Negate)]);
+                // A counter is bounded by what it is compared with, and would only climb past other constants one by one.
+                AddBounds(quantity.Head, Step(quantity).Magnitude <= byte.MaxValue ? [] : [.. _constants, .. _constants.ConvertAll(BigInteger.Negate)]);
                 _limits.ForEach(limit => AddBounds(_terms.Subtract(quantity.Head, limit), [0]));
             }
 

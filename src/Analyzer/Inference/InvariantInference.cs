@@ -12,6 +12,7 @@ namespace VerifyAnalyzer.Analyzer.Inference;
 internal sealed class InvariantInference(ProofExecutor execution, long budget)
 {
     private const int Stages = 2;
+    private const int RoundsBetweenLeaps = 5;
     private const int MaxFundedLoops = 16;
 
     private readonly Logic _logic = execution.Logic;
@@ -129,13 +130,18 @@ internal sealed class InvariantInference(ProofExecutor execution, long budget)
             }
         }
 
-        for (bool hasChanged = false; ; hasChanged = true)
+        bool leaps = false;
+        for (int round = 0; ; round++)
         {
-            Term broken = terms.Not(terms.And(induction.AtBack));
+            leaps |= round % RoundsBetweenLeaps == 1;
+            Term broken = terms.Not(terms.And(leaps ? induction.Guesses.Select(guess => guess.LastResort() ?? terms.True) : induction.AtBack));
             switch (broken == terms.False ? Answer.Unsat : question.Check([.. induction.AtHead, broken]))
             {
+                case Answer.Unsat when leaps:
+                    leaps = false;
+                    continue;
                 case Answer.Unsat:
-                    return hasChanged;
+                    return round > 0;
                 case Answer.Sat:
                     induction.Guesses.ForEach(guess => guess.Admit(question.Model));
                     break;

@@ -15,7 +15,7 @@ internal sealed class FailureSearch
     private const int MaxModels = 3;
     private const int MaxRejections = 4;
     private const int Patience = 12;
-    private const int BudgetsOfAMember = 8;
+    private const int BudgetsOfAMember = 3;
     private const long MaxReplaySteps = 400_000;
     private const long MaxMutationSteps = 100_000;
 
@@ -53,23 +53,23 @@ internal sealed class FailureSearch
     private void Deepen()
     {
         var survey = new Survey(_procedure);
+        var tooHard = new HashSet<Claim>();
         bool isTruncated = true;
-        for (int rounds = 1; rounds <= MaxRounds && isTruncated && _wanted.Count > 0; rounds *= 3)
+        for (int rounds = 1; rounds <= MaxRounds && isTruncated && _wanted.Count > 0 && _budgetsLeft > 0; rounds *= 3)
         {
             var execution = new BoundedExecutor(survey, new Meter(MaxWork, _options.Cancellation), rounds);
             isTruncated = execution.IsTruncated;
             foreach (IGrouping<Claim, ReachedCheck> checks in execution.Checks.GroupBy(check => check.Claim))
             {
-                if (_wanted.ContainsKey(checks.Key) && _budgetsLeft > 0)
+                if (_wanted.ContainsKey(checks.Key) && !tooHard.Contains(checks.Key) && _budgetsLeft > 0)
                 {
-                    var allowance = new Allowance(_options.Budget);
-                    bool isExhausted = Search(execution, checks, allowance);
-                    if (!isExhausted || (isTruncated && rounds == MaxRounds && _mutated.Count == 0))
+                    var allowance = new Allowance(_options.Budget / 2);
+                    if ((!Search(execution, checks, allowance) && tooHard.Add(checks.Key)) || (isTruncated && rounds == MaxRounds && _mutated.Count == 0))
                     {
                         Sample(execution, checks);
                     }
 
-                    _budgetsLeft -= 1 - ((double)allowance.Steps / _options.Budget);
+                    _budgetsLeft -= 0.5 - ((double)allowance.Steps / _options.Budget);
                 }
             }
         }
@@ -125,7 +125,7 @@ internal sealed class FailureSearch
     {
         if (_wanted.ContainsKey(checks.Key) && _mutated.Add(checks.Key))
         {
-            var question = new Question(execution, new Allowance(_options.Budget / 4));
+            var question = new Question(execution, new Allowance(_options.Budget / 16));
             question.Assert(checks.First().Path.Whole(execution.Terms));
             var preferences = new Preferences(execution, question);
             if (question.Check() == Answer.Sat)
