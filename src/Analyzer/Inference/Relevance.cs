@@ -14,6 +14,7 @@ internal sealed class Relevance
 {
     private const int MaxQuantities = 24;
     private const int MaxPlaces = 400;
+    private const int MaxChoiceDepth = 5;
 
     private readonly ProofExecutor _execution;
     private readonly Ages _ages;
@@ -54,6 +55,11 @@ internal sealed class Relevance
         }
     }
 
+    /// <summary>Whether a round may leave a value from unknown code that nothing tests. No guess about that would last.</summary>
+    private bool MayBeAnything(CutLoop loop, Term value, Domain domain, int depth) => value.Kind == TermKind.Ite
+        ? depth < MaxChoiceDepth && (MayBeAnything(loop, value.Arguments[1], domain, depth + 1) || MayBeAnything(loop, value.Arguments[2], domain, depth + 1))
+        : _execution.Logic.Find(value) is { Cause.Kind: not CauseKind.Loop } note && note.Domain == domain && note.Born > loop.Position && !Cone.Contains(value);
+
     private void Examine(CutLoop loop)
     {
         Add(loop.Back!.Path);
@@ -89,7 +95,7 @@ internal sealed class Relevance
 
             Logic logic = _execution.Logic;
             if (domain.Fields.Length == 0 && valueIn(loop.Head) is var head && Cone.Contains(head) && !_ages.IsFixedIn(loop, head)
-                && !found.Exists(quantity => quantity.Head == logic.AsInt(head)))
+                && !found.Exists(quantity => quantity.Head == logic.AsInt(head)) && !MayBeAnything(loop, valueIn(loop.Back), domain, 0))
             {
                 var quantity = new Quantity(domain, logic.AsInt(valueIn(loop.Entry)), logic.AsInt(head), logic.AsInt(valueIn(loop.Back)));
                 found.Add(quantity);
