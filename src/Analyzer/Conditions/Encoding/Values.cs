@@ -10,6 +10,7 @@ namespace VerifyAnalyzer.Analyzer.Conditions.Encoding;
 internal sealed class Values(Logic logic, Term is64Bit)
 {
     private const int MaxSpelledFields = 32;
+    private const int MaxConstrainedReferences = 3;
     private const int MaxChoiceDepth = 48;
 
     private readonly TermFactory _terms = logic.Terms;
@@ -36,7 +37,7 @@ internal sealed class Values(Logic logic, Term is64Bit)
             return false;
         }
 
-        (note.Domain, note.Cause) = (domain, cause);
+        (note.Domain, note.Cause, note.Floor) = (domain, cause, floor);
         if (domain.IsBounded && !Logic.IsBoolean(term))
         {
             logic.SetRange(term, new Interval(domain.Min, domain.Max));
@@ -53,7 +54,7 @@ internal sealed class Values(Logic logic, Term is64Bit)
         }
         else if (domain.Fields.Length > 0)
         {
-            logic.AddFact(term, () => StructFacts(term, domain, floor));
+            logic.AddFact(term, () => StructFacts(term, domain));
         }
 
         return true;
@@ -75,26 +76,20 @@ internal sealed class Values(Logic logic, Term is64Bit)
 
     public Term Project(Domain domain, Term handle, int field) => Project(domain, RecordOf(domain), handle, field, 0);
 
-    /// <summary>The conjunction of a condition over the references that a value holds.</summary>
-    public Term AllReferences(Term value, Domain domain, Func<Term, Term> condition)
+    /// <summary>A fact about each reference that a value holds, or nothing if there are so many that it would swamp the prover.</summary>
+    public Term AllReferences(Term value, Domain domain, Func<Term, Term> fact)
     {
-        int room = MaxSpelledFields;
-        return Over(value, domain);
-
-        Term Over(Term part, Domain type)
+        Term all = domain.Kind == DomainKind.Reference ? fact(value) : _terms.True;
+        for (int i = 0; i < domain.Fields.Length && CountReferences(domain) <= MaxConstrainedReferences; i++)
         {
-            Term all = type.Kind == DomainKind.Reference ? condition(part) : _terms.True;
-            for (int i = 0; i < type.Fields.Length && room-- > 0; i++)
-            {
-                if (type.Fields[i].Kind == DomainKind.Reference || type.Fields[i].Fields.Length > 0)
-                {
-                    all = _terms.And(all, Over(Project(type, part, i), type.Fields[i]));
-                }
-            }
-
-            return all;
+            all = CountReferences(domain.Fields[i]) == 0 ? all : _terms.And(all, AllReferences(Project(domain, value, i), domain.Fields[i], fact));
         }
+
+        return all;
     }
+
+    private int CountReferences(Domain domain) => domain.Fields.Length == 0 ? (domain.Kind == DomainKind.Reference ? 1 : 0)
+        : RecordOf(domain).References ??= Math.Min(domain.Fields.Sum(CountReferences), MaxSpelledFields);
 
     // A small struct is made of atoms, so that its fields never need the datatype theory.
     private Term Spell(string name, Domain domain, Cause? cause, long? floor, ref int room)
@@ -123,15 +118,12 @@ internal sealed class Values(Logic logic, Term is64Bit)
         return Construct(domain, fields);
     }
 
-    private Term StructFacts(Term handle, Domain domain, long? floor)
+    private Term StructFacts(Term handle, Domain domain)
     {
         Record record = RecordOf(domain);
         return _terms.And(
-        [
             _terms.Equal(_terms.Apply(record.Pack, _terms.Apply(record.Unpack, handle)), handle),
-            domain.Kind == DomainKind.Span ? SpanFits([Project(domain, handle, 0), Project(domain, handle, 1), Project(domain, handle, 2)]) : _terms.True,
-            floor is { } lowest ? AllReferences(handle, domain, reference => _terms.LessOrEqual(_terms.Int(lowest), reference)) : _terms.True,
-        ]);
+            domain.Kind == DomainKind.Span ? SpanFits([Project(domain, handle, 0), Project(domain, handle, 1), Project(domain, handle, 2)]) : _terms.True);
     }
 
     private Term SpanFits(Term[] fields)
@@ -165,7 +157,7 @@ internal sealed class Values(Logic logic, Term is64Bit)
             result = _terms.Apply(record.Constructor.Selectors[field], _terms.Apply(record.Unpack, handle));
             if (note?.Domain == domain)
             {
-                Declare(result, domain.Fields[field], note.Cause);
+                Declare(result, domain.Fields[field], note.Cause, note.Floor);
             }
         }
 
@@ -196,5 +188,7 @@ internal sealed class Values(Logic logic, Term is64Bit)
     private sealed record Record(Prover.Function Constructor, Prover.Function Pack, Prover.Function Unpack)
     {
         public Dictionary<Term, Term>?[] Projections { get; } = new Dictionary<Term, Term>?[Constructor.Selectors.Count];
+
+        public int? References { get; set; }
     }
 }

@@ -12,6 +12,7 @@ internal sealed class Heap(Logic logic, Values values, IReadOnlyList<Region> reg
 
     private readonly TermFactory _terms = logic.Terms;
     private readonly HeapVersion?[] _initial = new HeapVersion?[regions.Count];
+    private readonly Dictionary<Term, Term> _lowestOwn = [];
 
     public HeapVersion Initial(int slot) => _initial[slot] ??= new HeapVersion(regions[slot], null, -1);
 
@@ -80,7 +81,7 @@ internal sealed class Heap(Logic logic, Values values, IReadOnlyList<Region> reg
     {
         Term hit = version.Condition
             ?? (version.Owner is not null ? logic.Equal(owner, version.Owner)
-            : version.SparesPrivate ? logic.LessOrEqual(_terms.Int(escapes.Floor(version.Position)), owner)
+            : version.SparesPrivate && LowestOwn(owner, 0) < escapes.Floor(version.Position) ? logic.LessOrEqual(_terms.Int(escapes.Floor(version.Position)), owner)
             : _terms.True);
         if (version.Index is not { } first || hit == _terms.False)
         {
@@ -90,6 +91,26 @@ internal sealed class Heap(Logic logic, Values values, IReadOnlyList<Region> reg
         Term inside = version.Count is null ? logic.Equal(index, first)
             : _terms.And(logic.LessOrEqual(first, index), logic.Less(index, _terms.Add(first, version.Count)));
         return hit == _terms.True ? inside : _terms.And(hit, inside);
+    }
+
+    /// <summary>
+    /// A bound on the procedure's own allocations that a reference may be. What comes from the heap or from a function has escaped,
+    /// so its reads need not look past a call. Not looking is always sound: the arbitrary value may be the old one.
+    /// </summary>
+    private Rational LowestOwn(Term reference, int depth)
+    {
+        if (reference.Kind != TermKind.Ite || depth > MaxDepth)
+        {
+            return reference.Function is not null ? 0 : logic.Range(reference).Min ?? long.MinValue;
+        }
+
+        if (!_lowestOwn.TryGetValue(reference, out Term? lowest))
+        {
+            Rational a = LowestOwn(reference.Arguments[1], depth + 1), b = LowestOwn(reference.Arguments[2], depth + 1);
+            _lowestOwn[reference] = lowest = _terms.Int((a < b ? a : b).Numerator);
+        }
+
+        return lowest.Value;
     }
 
     private Term Written(HeapVersion version, Term owner, Term index, int depth)
