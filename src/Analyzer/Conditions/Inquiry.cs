@@ -19,20 +19,71 @@ internal sealed class Inquiry(Procedure procedure, ProofOptions options)
     public IReadOnlyList<Observation> Observations => _execution.Observations;
 
     /// <summary>Proves more loop invariants for later questions. False once there is nothing more to try.</summary>
-    public bool InferInvariants() => (_inference ??= new InvariantInference(_execution, options.Budget))
+    public bool InferInvariants() => _execution.Loops.Count > 0 && (_inference ??= new InvariantInference(_execution, options.Budget))
         .Strengthen(_execution.Observations.ConvertAll(observation => new Goal(observation.Path, observation.Values)));
 
-    /// <summary>Whether a formula can hold at a probe, given the part of the path that bears on it. Only Unsat is certain.</summary>
-    /// <param name="at">The probe.</param>
-    /// <param name="formula">Made of the probe's values. True asks whether the probe can be reached.</param>
-    /// <param name="reasons">For Unsat, the steps of the path that were needed; see <see cref="PathCondition.Origin"/>.</param>
-    public Answer Ask(Observation at, Term formula, out List<PathCondition> reasons)
+    public bool IsUnreachable(Observation at) => new Question(_execution, new Allowance(options.Budget)).Check(at.Path.Conjuncts()) == Answer.Unsat;
+
+    public Scene At(Observation at) => new(_execution, at, new Allowance(options.Budget));
+
+    /// <summary>Questions about the values of one probe, given the part of the path that bears on them. They share a solver and a budget.</summary>
+    internal sealed class Scene
     {
-        List<Term> path = at.Path.Conjuncts();
-        var question = new Question(_execution, new Allowance(options.Budget));
-        question.Assert(formula);
-        Answer answer = question.Check(formula == Terms.True ? path : new Slice(_execution.Logic, [formula], path).Connected);
-        reasons = answer == Answer.Unsat ? at.Path.Since(null).FindAll(step => question.Core.Contains(step.Conjunct)) : [];
-        return answer;
+        private readonly ProofExecutor _execution;
+        private readonly Observation _at;
+        private readonly Allowance _allowance;
+        private readonly Question _question;
+        private readonly List<Term> _path;
+
+        public Scene(ProofExecutor execution, Observation at, Allowance allowance)
+        {
+            (_execution, _at, _allowance) = (execution, at, allowance);
+            _question = new Question(execution, allowance);
+            _path = new Slice(execution.Logic, at.Values, at.Path.Conjuncts()).Connected;
+            foreach (Term value in at.Values)
+            {
+                _question.Include(value);
+                _question.Include(Terms.Not(value));
+            }
+        }
+
+        public TermFactory Terms => _execution.Terms;
+
+        public Term[] Values => _at.Values;
+
+        /// <summary>Whether a formula over the values can hold. Only Unsat is certain.</summary>
+        public Answer Ask(Term formula) => formula == Terms.False ? Answer.Unsat : _question.Check([.. _path, formula]);
+
+        /// <summary>The values in the model of the last question, which was Sat.</summary>
+        public Term[] Sample() => Array.ConvertAll(Values, _question.Model.Evaluate);
+
+        /// <summary>The formula without the parts that the path and the given facts make redundant.</summary>
+        public Term Simplify(Term formula, IEnumerable<Term> facts)
+        {
+            _path.ForEach(_question.Include);
+            var solver = new Solver(Terms);
+            _question.Assertions.ForEach(solver.Assert);
+            return new Simplifier(solver).Simplify(formula, [.. _path, .. facts], _allowance.Steps / 2, _execution.Logic.Meter.Cancellation).Formula;
+        }
+
+        /// <summary>Steps of the path that refute a formula, none of them needless and the latest preferred; null if it is not refuted.</summary>
+        public List<PathCondition>? Refute(Term formula)
+        {
+            if (_question.Check([formula, .. Enumerable.Reverse(_path)]) != Answer.Unsat)
+            {
+                return null;
+            }
+
+            List<Term> needed = _path.FindAll(_question.Core.Contains);
+            foreach (Term step in needed.ToList())
+            {
+                if (_question.Check([formula, .. needed.Where(other => other != step)]) == Answer.Unsat)
+                {
+                    needed.Remove(step);
+                }
+            }
+
+            return _at.Path.Since(null).FindAll(step => needed.Contains(step.Conjunct));
+        }
     }
 }

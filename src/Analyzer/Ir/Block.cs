@@ -10,6 +10,9 @@ internal sealed class Block
 
     public Expr? Condition { get; set; }
 
+    /// <summary>The code that branches, where reasons are wanted.</summary>
+    public object? Source { get; set; }
+
     /// <summary>Null where executions end.</summary>
     public Block? Next { get; set; }
 

@@ -25,6 +25,9 @@ internal sealed class IrBuilder(CancellationToken cancellation)
 
     public bool HasEnded => _current is null;
 
+    /// <summary>The code that branches and assumptions are put down to.</summary>
+    public object? Source { get; set; }
+
     private Block Current => _current ?? Start(new Block());
 
     public Procedure Finish(IReadOnlyList<Region> regions)
@@ -32,6 +35,8 @@ internal sealed class IrBuilder(CancellationToken cancellation)
         Start(new Block());
         return new Procedure(_blocks, regions, _variables, _temporaries);
     }
+
+    public List<Block> BlocksBetween(Block first, Block end) => _blocks.GetRange(first.Index, end.Index - first.Index);
 
     public Variable NewVariable(string name, Domain domain) => new(_variables++, name, domain);
 
@@ -66,7 +71,7 @@ internal sealed class IrBuilder(CancellationToken cancellation)
     {
         if (condition != Exprs.True)
         {
-            Emit(new Assume(Exprs.AsBool(condition)));
+            Emit(new Assume(Exprs.AsBool(condition)) { Source = Source });
         }
     }
 
@@ -97,6 +102,7 @@ internal sealed class IrBuilder(CancellationToken cancellation)
         }
 
         Current.Condition = condition;
+        Current.Source = Source;
         Current.Otherwise = whenFalse;
         Goto(whenTrue);
     }

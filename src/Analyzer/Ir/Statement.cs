@@ -79,6 +79,9 @@ internal sealed class Assume(Expr condition) : Statement
 
     /// <summary>Set where a user wrote the assumption, to be reported if it contradicts what is known.</summary>
     public object? Site { get; init; }
+
+    /// <summary>The code that it comes from, where reasons are wanted.</summary>
+    public object? Source { get; init; }
 }
 
 /// <summary>The condition is to be proved, and is assumed afterwards.</summary>

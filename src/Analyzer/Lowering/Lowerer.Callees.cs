@@ -41,7 +41,7 @@ internal sealed partial class Lowerer
         bool givesFacts = !isRecursive || (_mode.FactDepth == 0 && Ends(method));
         bool hasDefinition = givesFacts && CanInline(call);
         Effects effects = _code.Effects.Of(method, call.IsVirtual, _cancellation);
-        MayThrow(call.Syntax);
+        MayThrowInFunction(call, isAllowed, isSeen: hasDefinition && !isRecursive && (isAllowed == True || !effects.Allocates));
         Place? result = null;
         if (hasDefinition && !isRecursive && isAllowed == True)
         {

@@ -1,11 +1,157 @@
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Operations;
+using VerifyAnalyzer.Analyzer.Clauses;
 using VerifyAnalyzer.Analyzer.Ir;
+using VerifyAnalyzer.Analyzer.Simplification;
+using VerifyAnalyzer.Analyzer.Summaries;
+using static VerifyAnalyzer.Analyzer.Ir.Exprs;
 
 namespace VerifyAnalyzer.Analyzer.Lowering;
 
-// The probes that show the simplifier each condition.
+// The probes that show the simplifier each condition. On a side path every operand is tried with its exceptions caught, so that the
+// probe is reached from every state in which the condition starts. It holds two values for each operand: its result, and whether it threw.
 internal sealed partial class Lowerer
 {
-    /// <summary>The value of an outermost condition, or null for any other operation.</summary>
-    private Expr? Probed(IOperation operation) => Checks && operation.Type?.SpecialType == SpecialType.System_Boolean ? Unprobed(operation) : null;
+    private bool _triesOperand;
+
+    private Expr Probed(IOperation operation)
+    {
+        if (!_mode.InClause && Sites.IsSwitch(operation))
+        {
+            return Perhaps(NotModelled(operation.Syntax));
+        }
+
+        Observe(operation);
+        object? outer = _ir.Source;
+        _ir.Source = Checks ? operation.Syntax : outer;
+        Expr value = Unprobed(operation);
+        _ir.Source = outer;
+        return value;
+    }
+
+    /// <summary>Branches on an operand. A condition made of several is only observed, and left to the caller.</summary>
+    private bool BranchProbed(IOperation condition, Block whenTrue, Block whenFalse)
+    {
+        if (!condition.ConstantValue.HasValue && ((condition is IBinaryOperation { OperatorKind: BinaryOperatorKind.ConditionalAnd or BinaryOperatorKind.ConditionalOr } binary && IsPlainLogic(binary))
+            || (condition is IUnaryOperation { OperatorKind: UnaryOperatorKind.Not, OperatorMethod: null } not && Condition.IsBoolean(not.Operand))))
+        {
+            Observe(condition);
+            return false;
+        }
+
+        Blame(condition.Syntax);
+        _ir.Branch(Value(condition), whenTrue, whenFalse);
+        return true;
+    }
+
+    /// <summary>What is assumed or branched on from now on is due to this code.</summary>
+    private void Blame(SyntaxNode syntax) => _ir.Source = Probes && Checks ? syntax : _ir.Source;
+
+    private void Observe(IOperation operation)
+    {
+        if (!Checks || !Sites.IsCondition(operation) || _root.Contract.Statements.Any(statement => statement.Span.Contains(operation.Syntax.Span))
+            || Condition.Of(operation) is not { } condition)
+        {
+            return;
+        }
+
+        (int inlined, object? source) = (_inlinedSize, _ir.Source);
+        (_ir.Source, _triesOperand) = (null, true);
+        Aside(operation.Syntax, () =>
+        {
+            using Context silent = In(_mode with { IsSilent = true });
+            var values = new Expr[2 * condition.Operands.Count];
+            Try(condition, condition.Root, True, values);
+            _ir.Emit(new Probe(condition, values));
+        });
+        (_inlinedSize, _ir.Source, _triesOperand) = (inlined, source, false);
+    }
+
+    private Expr Try(Condition condition, Part part, Expr isReached, Expr[] values)
+    {
+        switch (part)
+        {
+            case Negation negation:
+                return Not(Try(condition, negation.Inner, isReached, values));
+            case Junction junction:
+                Expr left = Try(condition, junction.Left, isReached, values);
+                Expr goesOn = _ir.Bounded(And(isReached, !junction.ShortCircuits ? True : junction.IsAnd ? left : Not(left)));
+                Expr right = Try(condition, junction.Right, goesOn, values);
+                return _ir.Bounded(junction.IsAnd ? And(left, right) : Or(left, right));
+            default:
+                return TryOperand(condition, (Operand)part, isReached, values);
+        }
+    }
+
+    // An operand that writes runs only when it really would. Any other runs regardless, since deleting its neighbours may expose it.
+    private Expr TryOperand(Condition condition, Operand operand, Expr isReached, Expr[] values)
+    {
+        Variable result = _ir.NewVariable("operand", Domain.Boolean), threw = _ir.NewVariable("threw", Domain.Boolean);
+        _ir.Assign(result, False);
+        _ir.Assign(threw, False);
+        Block gate = _ir.Start(new Block()), run = new(), done = new();
+        _ir.Branch(_ir.Define(isReached), run, done);
+        _ir.Start(run);
+        TryScope scope = OpenScope(isWritten: true);
+        _ir.Assign(result, Value(operand.Operation));
+        CloseScope();
+        _ir.Goto(done);
+        _ir.Start(scope.Handler);
+        _ir.Assign(threw, True);
+        _ir.Start(done);
+        if (HasEffects(operand, run, done, firstOwn: result.Id))
+        {
+            condition.Effects |= operand.Mask;
+        }
+        else
+        {
+            (gate.Condition, gate.Otherwise) = (null, null);
+        }
+
+        values[(2 * operand.Index) + 1] = _ir.Load(threw);
+        return values[2 * operand.Index] = _ir.Load(result);
+    }
+
+    // To set a variable that the operand itself declares is no effect: nothing can read it unless the operand has run.
+    private bool HasEffects(Operand operand, Block first, Block done, int firstOwn)
+    {
+        var named = new HashSet<Variable>();
+        for (Frame? frame = _frame; frame is not null; frame = frame.Outer)
+        {
+            named.UnionWith(frame.Variables.Where(pair => !pair.Key.Locations.Any(location => operand.Syntax.Span.Contains(location.SourceSpan)))
+                .Select(pair => pair.Value).OfType<VariablePlace>().Select(place => place.Variable));
+        }
+
+        return operand.Operation.DescendantsAndSelf().Any(MayInitializeType) || _ir.BlocksBetween(first, done).SelectMany(block => block.Statements).Any(statement =>
+            statement is Store { Initializes: false } or Copy or Forget || (statement is Assign { Variable: var written } && (written.Id < firstOwn || named.Contains(written))));
+    }
+
+    private bool MayInitializeType(IOperation part) =>
+        (part switch { IMemberReferenceOperation reference => reference.Member, IInvocationOperation call => call.TargetMethod, _ => null }) is { IsStatic: true, ContainingType: { } type }
+        && !part.ConstantValue.HasValue && !type.OriginalDefinition.Same(_root.Owner.ContainingType) && type.IsSource()
+        && type.StaticConstructors.Any(constructor => !constructor.IsImplicitlyDeclared);
+
+    /// <summary>A pure member returns when its preconditions hold, though one that is not seen through is not relied on to take null.</summary>
+    private void MayThrowInFunction(Call call, Expr isAllowed, bool isSeen)
+    {
+        Expr returns = !_triesOperand || _mode.InClause ? False : isSeen ? isAllowed
+            : _code.BodyOf(call.Method, _cancellation)?.Root.Descendants().Any(part => part is IThrowOperation) == true ? False
+            : call.Arguments.Where(argument => argument.Type is not { IsValueType: true })
+                .Aggregate(isAllowed, (all, argument) => _ir.Bounded(And(all, Not(IsNull(Read(argument), argument.Type, call.Syntax)))));
+        When(Not(returns), () => MayThrow(call.Syntax));
+    }
+
+    /// <summary>
+    /// A suggestion rests on what a callee promises, not on what its body happens to do today. So only definitions are seen through:
+    /// pure members, constructors, local functions and accessors, unless they are switches or differ between builds.
+    /// </summary>
+    private bool IsDefinition(IMethodSymbol method, Body? body)
+    {
+        MemberContract contract = _code.Contracts.Of(method, _cancellation);
+        bool isConstant = method.Parameters.IsEmpty && body?.Code is IBlockOperation { Operations: [IReturnOperation { ReturnedValue.ConstantValue.HasValue: true }] };
+        return !isConstant && (body is null || !Sites.HoldsConditionalCode(body.Root.Syntax.FirstAncestorOrSelf<MemberDeclarationSyntax>() ?? body.Root.Syntax))
+            && (contract.Ensures.IsEmpty || _request.Doubt!.Trusts(method.OriginalDefinition))
+            && (contract.Purity == Purity.Function || method.AssociatedSymbol is IPropertySymbol || method.MethodKind is MethodKind.Constructor or MethodKind.LocalFunction);
+    }
 }

@@ -37,7 +37,7 @@ internal sealed partial class Lowerer
     private void AssumeOwnPreconditions(IMethodSymbol method)
     {
         int reads = _mutableReads;
-        IEnumerable<Clause> trusted = _root.Contract.Requires.Where(clause => !Doubts || clause.Whole.Origin != ClauseOrigin.OpeningAssertion);
+        IEnumerable<Clause> trusted = _root.Contract.Requires.Where(clause => !Doubts || (clause.Whole.Origin != ClauseOrigin.OpeningAssertion && !_request.Doubt!.DoubtsPreconditions));
         ForEachClause(trusted, OwnClauseFrame(method, null), method, _mode.AsClause, (clause, holds) =>
         {
             // An iterator's body starts late, when the heap may have changed.

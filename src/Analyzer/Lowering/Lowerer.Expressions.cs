@@ -14,7 +14,7 @@ internal sealed partial class Lowerer
     private const OperationKind CollectionExpression = (OperationKind)127;
     private const OperationKind Spread = (OperationKind)128;
 
-    private Expr Value(IOperation operation) => (Probes ? Probed(operation) : null) ?? Unprobed(operation);
+    private Expr Value(IOperation operation) => Probes ? Probed(operation) : Unprobed(operation);
 
     private Expr Unprobed(IOperation operation)
     {

@@ -71,7 +71,7 @@ internal sealed partial class Lowerer
         }
 
         bool isSelf = !ForReplay && _mode.FactDepth == 0 && _root.Owner.Same(method.OriginalDefinition);
-        return repeats < limits.Repeats && !isSelf && (!(_mode.InClause || call.MayBeSkipped) || IsHarmless(call));
+        return repeats < limits.Repeats && !isSelf && (!Probes || IsDefinition(method, body)) && (!(_mode.InClause || call.MayBeSkipped) || IsHarmless(call));
     }
 
     // A clause allocates nothing and catches nothing, so it cannot run code that fills an object of its own or has a try.

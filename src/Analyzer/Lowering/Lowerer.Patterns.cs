@@ -22,6 +22,7 @@ internal sealed partial class Lowerer
     {
         int? outer = _matchStart;
         _matchStart = start;
+        Blame(pattern.Parent is IIsPatternOperation test ? test.Syntax : pattern.Syntax);
         Expr matches = Match(pattern, input);
         _matchStart = outer;
         return matches;
@@ -46,6 +47,7 @@ internal sealed partial class Lowerer
             switch (clause)
             {
                 case ISingleValueCaseClauseOperation single:
+                    Blame(single.Value.Syntax);
                     _ir.Branch(MatchConstant(BinaryOperatorKind.Equals, single.Value, input), section, next);
                     break;
                 case IPatternCaseClauseOperation guarded:

@@ -12,6 +12,7 @@ internal sealed partial class Lowerer
     private void Statement(IOperation operation)
     {
         using Context nested = Deeper();
+        Blame(operation.Syntax);
         switch (operation)
         {
             case IBlockOperation block:
@@ -196,8 +197,7 @@ internal sealed partial class Lowerer
         using Context nested = Deeper();
         switch (condition)
         {
-            case var _ when Probes && Probed(condition) is { } value:
-                _ir.Branch(value, whenTrue, whenFalse);
+            case var _ when Probes && BranchProbed(condition, whenTrue, whenFalse):
                 break;
             case IBinaryOperation { OperatorKind: BinaryOperatorKind.ConditionalAnd or BinaryOperatorKind.ConditionalOr } binary when IsPlainLogic(binary):
                 var right = new Block();

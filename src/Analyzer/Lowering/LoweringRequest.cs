@@ -49,6 +49,9 @@ internal sealed record Doubt(Func<IMethodSymbol, bool> Trusts)
 
     /// <summary>With probes: the member's own loop invariants are proved, and so are assumed.</summary>
     public bool TrustsLoopInvariants { get; init; }
+
+    /// <summary>Not even the member's written preconditions are assumed.</summary>
+    public bool DoubtsPreconditions { get; init; }
 }
 
 /// <summary>An argument of the member's <see cref="Enter"/>: the receiver if it has no parameter.</summary>

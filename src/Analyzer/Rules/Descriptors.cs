@@ -23,6 +23,10 @@ internal static class Descriptors
     public static readonly DiagnosticDescriptor Range = new("VA0101", "Index, slice or array size out of range", Text, Safety, DiagnosticSeverity.Warning, true);
     public static readonly DiagnosticDescriptor Division = new("VA0102", "Division by zero", Text, Safety, DiagnosticSeverity.Warning, true);
     public static readonly DiagnosticDescriptor Overflow = new("VA0103", "Integer overflow, or a cast that loses value", Text, Safety, DiagnosticSeverity.Warning, true);
+    public static readonly DiagnosticDescriptor ConstantCondition = new(
+        "VA0201", "Condition is always true, or always false", Text, Simplification, DiagnosticSeverity.Info, true, customTags: WellKnownDiagnosticTags.Unnecessary);
+    public static readonly DiagnosticDescriptor SimplerCondition = new(
+        "VA0202", "Condition has a simpler equivalent", Text, Simplification, DiagnosticSeverity.Info, true, customTags: WellKnownDiagnosticTags.Unnecessary);
     public static readonly DiagnosticDescriptor Proved = new("VA0203", "Assertion proved", Text, Simplification, DiagnosticSeverity.Hidden, true);
     public static readonly DiagnosticDescriptor InvalidContract = new("VA0301", "Contract is not valid", Text, Usage, DiagnosticSeverity.Warning, true);
     public static readonly DiagnosticDescriptor Contradiction = new("VA0302", "Assumptions contradict each other", Text, Usage, DiagnosticSeverity.Warning, true);

@@ -89,10 +89,9 @@ public class VerifierTests
         s.For(0, n, i => s.Builder.Emit(new Probe("site", [((i >= 0) & (i < 10)).Emit()])));
         var inquiry = new Inquiry(s.Procedure, Sketch.Options);
         Observation probe = Assert.Single(inquiry.Observations);
-        Assert.Equal(Answer.Sat, inquiry.Ask(probe, inquiry.Terms.Not(probe.Values[0]), out _));
+        Assert.Equal(Answer.Sat, inquiry.At(probe).Ask(inquiry.Terms.Not(probe.Values[0])));
         Assert.True(inquiry.InferInvariants());
-        Assert.Equal(Answer.Unsat, inquiry.Ask(probe, inquiry.Terms.Not(probe.Values[0]), out List<PathCondition> reasons));
-        Assert.Contains(reasons, reason => reason.Origin is Loop);
+        Assert.Contains(inquiry.At(probe).Refute(inquiry.Terms.Not(probe.Values[0]))!, reason => reason.Origin is Loop);
     }
 
     [Fact]
