@@ -13,6 +13,8 @@ internal sealed class Inquiry(Procedure procedure, ProofOptions options)
     private readonly ProofExecutor _execution = new(new Survey(procedure), new Meter(Verifier.MaxWork, options.Cancellation));
     private InvariantInference? _inference;
 
+    public Procedure Procedure => _execution.Survey.Procedure;
+
     public TermFactory Terms => _execution.Terms;
 
     /// <summary>In block order. A probe that is plainly never reached has none, and a site lowered twice has two.</summary>

@@ -50,8 +50,9 @@ internal sealed partial class Lowerer
 
     private void Observe(IOperation operation)
     {
-        if (!Checks || !Sites.IsCondition(operation) || _root.Contract.Statements.Any(statement => statement.Span.Contains(operation.Syntax.Span))
-            || Condition.Of(operation) is not { } condition)
+        bool isWanted = _request.Doubt!.Assertion is { } assertion ? operation == assertion && _frame.Checks && !_triesOperand && !_mode.InClause
+            : Checks && Sites.IsCondition(operation) && !_root.Contract.Statements.Any(statement => statement.Span.Contains(operation.Syntax.Span));
+        if (!isWanted || Condition.Of(operation) is not { } condition)
         {
             return;
         }

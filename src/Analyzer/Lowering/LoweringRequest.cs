@@ -52,6 +52,9 @@ internal sealed record Doubt(Func<IMethodSymbol, bool> Trusts)
 
     /// <summary>Not even the member's written preconditions are assumed.</summary>
     public bool DoubtsPreconditions { get; init; }
+
+    /// <summary>With probes: an assertion's condition that is to be probed too.</summary>
+    public IOperation? Assertion { get; init; }
 }
 
 /// <summary>An argument of the member's <see cref="Enter"/>: the receiver if it has no parameter.</summary>

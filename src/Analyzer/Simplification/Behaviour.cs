@@ -30,6 +30,9 @@ internal sealed class Behaviour
 
     public Term Result { get; }
 
+    /// <summary>Holds where the operand takes effect or throws.</summary>
+    public Term EventOf(Operand operand) => _events[operand.Index];
+
     public Term DiffersFrom(Behaviour other) =>
         _terms.Or(_events.Zip(other._events, Differ).Append(_terms.And(other._goesOn, Differ(Result, other.Result))));
 

@@ -3,7 +3,6 @@ using Microsoft.CodeAnalysis.Diagnostics;
 using Microsoft.CodeAnalysis.Operations;
 using VerifyAnalyzer.Analyzer.Conditions;
 using VerifyAnalyzer.Analyzer.Conditions.Execution;
-using VerifyAnalyzer.Analyzer.Ir;
 using VerifyAnalyzer.Analyzer.Lowering;
 using VerifyAnalyzer.Analyzer.Summaries;
 using VerifyAnalyzer.Analyzer.Verification;
@@ -21,7 +20,7 @@ internal sealed class CompilationSimplifier
 
     public CompilationSimplifier(Compilation compilation, AnalyzerConfigOptionsProvider options)
     {
-        _verifier = new CompilationVerifier(compilation, options);
+        _verifier = new CompilationVerifier(compilation, options, doubtsEffects: true);
         _trust = new Trust(_verifier.Code, _verifier.SettingsOf);
     }
 
@@ -54,6 +53,39 @@ internal sealed class CompilationSimplifier
         return suggestions.Count > 0 && root.SemanticModel!.GetDiagnostics(root.Syntax.Span, cancellation).Any(found => found.DefaultSeverity == DiagnosticSeverity.Error) ? [] : suggestions;
     }
 
+    /// <summary>The operands of an assertion's condition that can neither write nor throw where it stands.</summary>
+    public ulong HarmlessOperands(ISymbol owner, IOperation assertion, CancellationToken cancellation)
+    {
+        IOperation code = assertion;
+        while (code is not ILocalFunctionOperation && code.Parent is not null)
+        {
+            code = code.Parent;
+        }
+
+        var doubt = new Doubt(method => _trust.Keeps(method, cancellation)) { ProbesConditions = true, Assertion = assertion };
+        Inquiry inquiry = Inquire(new Member((code as ILocalFunctionOperation)?.Symbol ?? owner, new Body(code)), doubt, cancellation);
+        if (inquiry.Observations is not [{ Site: Condition condition } at])
+        {
+            return 0;
+        }
+
+        Inquiry.Scene scene = inquiry.At(at);
+        var whole = new Behaviour(scene.Terms, condition, new Candidate(condition.Root.Mask), scene.Values);
+        return condition.Operands.Where(operand => scene.Ask(whole.EventOf(operand)) == Prover.Answer.Unsat).Aggregate(0UL, (all, operand) => all | operand.Mask) & ~condition.Effects;
+    }
+
+    private Inquiry Inquire(Member member, Doubt doubt, CancellationToken cancellation)
+    {
+        long budget = Math.Max(1, _verifier.SettingsOf(member.Body!.Root.Syntax.SyntaxTree).Budget / BudgetShare);
+        var inquiry = new Inquiry(_trust.Lower(member, doubt, cancellation).Procedure, new ProofOptions(budget, false, cancellation));
+        for (bool hasMore = inquiry.Observations.Count > 0; hasMore;)
+        {
+            hasMore = inquiry.InferInvariants();
+        }
+
+        return inquiry;
+    }
+
     private List<Suggestion> Simplify(Member member, CancellationToken cancellation)
     {
         Func<IMethodSymbol, bool> trusts = method => _trust.Keeps(method, cancellation);
@@ -74,13 +106,7 @@ internal sealed class CompilationSimplifier
     private List<Suggestion> Suggest(Member member, Doubt doubt, Func<IOperation, bool> isWanted, CancellationToken cancellation)
     {
         SyntaxNode code = member.Body!.Root.Syntax;
-        Procedure procedure = _trust.Lower(member, doubt, cancellation).Procedure;
-        var inquiry = new Inquiry(procedure, new ProofOptions(Math.Max(1, _verifier.SettingsOf(code.SyntaxTree).Budget / BudgetShare), false, cancellation));
-        for (bool hasMore = inquiry.Observations.Count > 0; hasMore;)
-        {
-            hasMore = inquiry.InferInvariants();
-        }
-
+        Inquiry inquiry = Inquire(member, doubt, cancellation);
         var found = new List<Suggestion>();
         foreach (IGrouping<IOperation, Observation> site in inquiry.Observations.GroupBy(observation => ((Condition)observation.Site).Operation))
         {
@@ -93,7 +119,7 @@ internal sealed class CompilationSimplifier
             Inquiry.Scene scene = inquiry.At(at);
             if (Search.Shortest(condition, scene, cancellation) is { } shortest && !inquiry.IsUnreachable(at))
             {
-                found.Add(new Suggestion(condition, shortest, Reasons.Of(scene.Refute(Search.Difference(condition, shortest, scene)) ?? [], procedure)));
+                found.Add(new Suggestion(condition, shortest, Reasons.Of(scene.Refute(Search.Difference(condition, shortest, scene)) ?? [], inquiry.Procedure)));
             }
         }
 

@@ -30,6 +30,9 @@ internal sealed class Code
 
     public Compilation Compilation { get; }
 
+    /// <summary>Effects are to hold under any symbols, and whether or not a callee that claims purity is pure.</summary>
+    public bool DoubtsEffects { get; init; }
+
     public SourceBodies Source { get; }
 
     public LibraryTable Library { get; }

@@ -28,7 +28,7 @@ internal sealed class EffectScan(Code code, Effects effects, Body body)
             }
         }
 
-        effects.WritesAnything |= body.Usage.Reinterprets;
+        effects.WritesAnything |= body.Usage.Reinterprets || (code.DoubtsEffects && Simplification.Sites.HoldsConditionalCode(body.Root.Syntax));
     }
 
     /// <summary>Returns whether the operation's children run too.</summary>
@@ -152,7 +152,7 @@ internal sealed class EffectScan(Code code, Effects effects, Body body)
     private bool NoteInvocation(IInvocationOperation call)
     {
         IMethodSymbol method = call.TargetMethod;
-        if (method.IsDroppedIn(call.Syntax.SyntaxTree))
+        if (method.IsDroppedIn(call.Syntax.SyntaxTree) && !(code.DoubtsEffects && method.IsConditional && !Lowering.Lowerer.IsProof(method) && !Lowering.Lowerer.IsCodeContract(method)))
         {
             return false;
         }

@@ -51,7 +51,7 @@ internal sealed class EffectSummaries(Code code)
             }
 
             Effects direct = isVirtual ? Effects.Unknown : Direct(method, cancellation);
-            Purity purity = code.Contracts.Of(method, cancellation).Purity;
+            Purity purity = code.DoubtsEffects && method.ContainingAssembly.Same(code.Compilation.Assembly) ? Purity.None : code.Contracts.Of(method, cancellation).Purity;
             if (purity != Purity.None && (direct.WritesAnything || !method.Same(root)))
             {
                 total.IsErratic |= purity != Purity.Function;

@@ -17,11 +17,11 @@ internal sealed class CompilationVerifier
     private readonly FactFinder _facts;
     private readonly Termination _termination;
 
-    public CompilationVerifier(Compilation compilation, AnalyzerConfigOptionsProvider options)
+    public CompilationVerifier(Compilation compilation, AnalyzerConfigOptionsProvider options, bool doubtsEffects = false)
     {
         _options = options;
         AllSettings = [.. compilation.SyntaxTrees.Select(options.GetOptions).Distinct().Select(Settings.Read)];
-        Code = new Code(compilation, [.. AllSettings.SelectMany(settings => settings.AssertMethods).Distinct()]);
+        Code = new Code(compilation, [.. AllSettings.SelectMany(settings => settings.AssertMethods).Distinct()]) { DoubtsEffects = doubtsEffects };
         _facts = new FactFinder(Code);
         _termination = new Termination(Code);
     }

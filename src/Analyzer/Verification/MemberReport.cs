@@ -20,6 +20,9 @@ internal sealed record Outcome(Obligation Obligation, IReadOnlyList<Conjunct> Co
 {
     public Verdict Verdict { get; init; }
 
+    /// <summary>The parts that are proved.</summary>
+    public IReadOnlyList<Conjunct> Proved { get; init; } = [];
+
     /// <summary>Why it is unproved.</summary>
     public Cause? Cause { get; init; }
 

@@ -23,7 +23,7 @@ internal sealed class MemberVerifier(FactFinder facts, LoweringRequest request, 
         Dictionary<Claim, Counterexample> failures = new Refutation(facts.Code, informed, options, callers).Find(open);
         return new MemberReport(request.Member.Symbol)
         {
-            Outcomes = obligations.ConvertAll(obligation => Conclude(obligation.Obligation, obligation.Conjuncts)),
+            Outcomes = obligations.ConvertAll(obligation => Conclude(obligation.Obligation, obligation.Conjuncts) with { Proved = [.. obligation.Conjuncts.Except(open)] }),
             Errors = lowered.Errors,
             Contradictions = [.. proof.Contradictions.Select(site => ((AssumptionSite)site).Location).Distinct()],
             Assumptions = [.. lowered.Assumptions.Distinct()],
