@@ -28,7 +28,7 @@ public sealed partial class AddRequiresFixTests
     [InlineData("Debug.Assert({|VA0001:x > 0|} && x < 0);", null)]
     [InlineData("Debug.Assert({|VA0001:x > _hidden|});", null)]
     public Task AddsWhatSuffices(string body, string? clause) =>
-        Fixer.InFile(Class("", body), clause is null ? null : Class($"[Requires(\"{clause}\")]\n    ", Mark().Replace(body, "$1")), null, "VA0203");
+        Fixer.InFile(Class("", body), clause is null ? null : Class($"[Requires(\"{clause}\")]\n    ", Mark().Replace(body, "$1")), "VA0203");
 
     [Theory]
     [InlineData("// Header\n\npublic class C\n{\n", "// Header\n\nusing VerifyAnalyzer.Contracts;\n\npublic class C\n{\n", "Requires")]
@@ -38,7 +38,6 @@ public sealed partial class AddRequiresFixTests
     public Task ImportsTheAttributeUnlessANameWouldClash(string top, string? newTop, string name) => Fixer.InFile(
         top + "    /// <summary>Doc.</summary>\n    public void M(int x) => Debug.Assert({|VA0001:x > 0|});\n}",
         (newTop ?? top) + $"    /// <summary>Doc.</summary>\n    [{name}(\"x > 0\")]\n    public void M(int x) => Debug.Assert(x > 0);\n}}",
-        null,
         "VA0203");
 
     [Fact]

@@ -20,8 +20,9 @@ internal sealed class FoldConditionFix() : DraftFix(Descriptors.ConstantConditio
             return null;
         }
 
-        var plain = new Fold($"Replace the condition with '{value}'", condition, Layout.Replace(draft, condition.Span, value));
-        foreach (Fold fold in new Folding(draft, condition, value == "true").Options().Append(plain))
+        // To leave an 'if (true)' behind would be no better than the condition was.
+        Fold[] plain = condition.Parent is IfStatementSyntax ? [] : [new Fold($"Replace the condition with '{value}'", condition, Layout.Replace(draft, condition.Span, value))];
+        foreach (Fold fold in new Folding(draft, condition, value == "true").Options().Concat(plain))
         {
             if (await Recompilation.TryAsync(draft, fold.Node, [fold.Change], dropsUnreachable: true).ConfigureAwait(false) is { } result)
             {

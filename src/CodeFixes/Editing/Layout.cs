@@ -37,14 +37,15 @@ internal static class Layout
     {
         SyntaxToken previous = draft.Root.FindToken(run.Start).GetPreviousToken(), next = draft.Root.FindToken(run.End - 1).GetNextToken();
         bool isFirst = run.Start == expression.SpanStart, isLast = run.End == expression.Span.End;
+        bool isClosed = isLast || next.Kind() is SyntaxKind.CloseParenToken or SyntaxKind.ColonToken;
         var span = TextSpan.FromBounds(isFirst ? run.Start : previous.Span.End, isLast ? run.End : next.SpanStart);
         string left = draft.Text.ToString(TextSpan.FromBounds(span.Start, run.Start)), right = draft.Text.ToString(TextSpan.FromBounds(run.End, span.End));
         List<SyntaxTrivia> comments = Comments(draft, span);
         string gap = comments.Count > 0 ? (isFirst ? "" : Spacing(draft, comments[0], span.Start)) + Before(draft, comments, IndentAt(draft, span.End))
             : isFirst || Deletion.Opens(previous) ? left
-            : isLast || next.IsKind(SyntaxKind.CloseParenToken) || right.Contains("\n") || left.Length == 0 ? right
+            : isClosed || right.Contains("\n") || left.Length == 0 ? right
             : left;
-        gap = comments.Count > 0 && (isLast || next.IsKind(SyntaxKind.CloseParenToken)) && comments[comments.Count - 1].IsKind(SyntaxKind.MultiLineCommentTrivia) ? gap.TrimEnd() : gap;
+        gap = comments.Count > 0 && isClosed && comments[comments.Count - 1].IsKind(SyntaxKind.MultiLineCommentTrivia) ? gap.TrimEnd() : gap;
         bool needsBreak = right.Contains("\n") && comments.Count > 0 && gap.EndsWith("*/ ", StringComparison.Ordinal);
         gap = needsBreak ? gap.TrimEnd() + NewLine(draft) + IndentAt(draft, span.End) : gap;
         return new TextChange(span, gap.Length == 0 && IsWordAt(draft, span.Start - 1) && IsWordAt(draft, span.End) ? " " : gap);

@@ -66,7 +66,7 @@ internal static class Recompilation
     // Less code can mean another overload, another inferred type, or a method that is no longer an iterator, all without a word from the compiler.
     private static bool BindsAlike(Draft before, Draft after, SyntaxNode changed)
     {
-        foreach (SyntaxNode outer in changed.Ancestors().Where(node => node is ExpressionSyntax or BaseMethodDeclarationSyntax or AccessorDeclarationSyntax
+        foreach (SyntaxNode outer in changed.Ancestors().Where(node => node is (ExpressionSyntax and not ParenthesizedExpressionSyntax) or BaseMethodDeclarationSyntax or AccessorDeclarationSyntax
             or LocalFunctionStatementSyntax or ConstructorInitializerSyntax or VariableDeclarationSyntax))
         {
             TextSpan? span = after.Find(outer.Span, before);
