@@ -198,6 +198,12 @@ internal sealed class Encoder(Engine engine, bool sharesEveryEquation) : TermWal
         var nodes = new Node[terms.Length];
         for (var i = 0; i < nodes.Length; i++)
         {
+            // A term has one node, and an equation's must have its sides, even where it stands only as an argument.
+            if (terms[i].Kind == TermKind.Equal && terms[i].Args[0].Sort.IsNumeric)
+            {
+                ShareEquation(terms[i]);
+            }
+
             nodes[i] = NodeOf(terms[i]);
             if (terms[i].IsBool)
             {

@@ -14,6 +14,7 @@ public sealed class TheoryTests
         (declare-const a (Array Int Int)) (declare-const b (Array Int Int)) (declare-const h (Array Int (Array Int Int)))
         (declare-const p Bool) (declare-const q Bool) (declare-const t (Array Bool Bool)) (declare-const w (Array (Array Bool Bool) Int))
         (declare-fun f (U) U) (declare-fun g (Int) Int) (declare-fun sum ((Array Int Int)) Int) (declare-fun pick (Bool) U)
+        (declare-const marks (Array Int Bool))
         """;
 
     [Theory]
@@ -55,6 +56,13 @@ public sealed class TheoryTests
     [InlineData("sat", "(distinct (cons x k) (cons y k) (cons z k))")]
     [InlineData("sat", "(distinct m n (succ m) (succ (succ m)) (succ n) zero)")]
     public void Lists(string answer, string conjuncts) => Decide(answer, conjuncts);
+
+    /// <summary>Found by comparison with Z3, and shrunk: the combination needs an equation that is also an argument.</summary>
+    [Theory]
+    [InlineData("sat", "(= (pick (= (g 7) z)) u) (distinct (g (g 7)) (g z))")]
+    [InlineData("sat", "(select marks y) (= (store marks z true) ((as const (Array Int Bool)) (= z y)))")]
+    [InlineData("unsat", "(= (pick (= x y)) u) (<= x y x) (distinct (g x) (g y))")]
+    public void EquationsAsArguments(string answer, string conjuncts) => Decide(answer, conjuncts);
 
     /// <summary>This holds if U has one value. The prover looks for no such model, so it must not claim that there is none.</summary>
     [Fact]
