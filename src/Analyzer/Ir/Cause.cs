@@ -41,6 +41,9 @@ internal sealed class Cause(CauseKind kind, object? source = null)
     /// <summary>The callee says something of its result, though not enough.</summary>
     public bool HasPostcondition { get; init; }
 
+    /// <summary>The call is in a clause, where nothing checks its precondition.</summary>
+    public bool MayBeUndefined { get; init; }
+
     /// <summary>The variable that first received the unknown value.</summary>
     public string? Subject { get; set; }
 }

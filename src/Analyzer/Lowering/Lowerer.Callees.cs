@@ -88,7 +88,13 @@ internal sealed partial class Lowerer
     {
         IMethodSymbol method = call.Method;
         ITypeSymbol type = Erased(method.ReturnType);
-        var cause = new Cause(CauseKind.CallResult, call.Syntax) { Callee = method.OriginalDefinition, HasPostcondition = !_code.Contracts.Of(method, _cancellation).Ensures.IsEmpty };
+        MemberContract contract = _code.Contracts.Of(method, _cancellation);
+        var cause = new Cause(CauseKind.CallResult, call.Syntax)
+        {
+            Callee = method.OriginalDefinition,
+            HasPostcondition = !contract.Ensures.IsEmpty,
+            MayBeUndefined = _mode.InClause && !contract.Requires.IsEmpty,
+        };
         List<ValuePlace> inputs = [.. (call.Receiver is null ? call.Arguments : [call.Receiver, .. call.Arguments]).Select(place => (ValuePlace)Frozen(place))];
         List<Expr> arguments = inputs.ConvertAll(input => input.Value);
         inputs.ForEach(input => AddStamp(input, arguments));

@@ -1,4 +1,5 @@
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.Operations;
 using VerifyAnalyzer.Analyzer.Clauses;
 using VerifyAnalyzer.Analyzer.Ir;
@@ -98,7 +99,10 @@ internal sealed partial class Lowerer
         }
 
         Place[] arguments = [.. call.Arguments.Select(argument => new ValuePlace(Map(argument.Type), Passed(Value(argument), Map(argument.Type), method)))];
-        return new Call(method, receiver, arguments, ClauseSite) { IsVirtual = true };
+
+        // A bound clause has no syntax, so a message gets the callee's name.
+        string name = method.AssociatedSymbol is IPropertySymbol property ? (property.IsIndexer ? "this[…]" : property.Name) : $"{method.Name}(…)";
+        return new Call(method, receiver, arguments, method.IsSource() ? SyntaxFactory.IdentifierName(name) : ClauseSite) { IsVirtual = true };
     }
 
     private Expr Compute(ClauseNode node)

@@ -36,6 +36,7 @@ internal static class Messages
         string? subject = cause.Subject is { } name && Regex.IsMatch(Condition(outcome), $@"\b{Regex.Escape(name)}\b") ? Quote(name) : null;
         return cause.Kind switch
         {
+            CauseKind.CallResult when cause.MayBeUndefined => $"too little is known of {source}: its precondition may not hold there, or its postcondition does not say enough",
             CauseKind.CallResult => $"{subject ?? "a value"} comes from {source}, which has no postcondition{(cause.HasPostcondition ? " that says enough" : "")}",
             CauseKind.CallEffect when outcome.Obligation.Kind == ObligationKind.Frame => $"nothing is known of what {source} reads and writes; give it [Pure] or [Modifies]",
             CauseKind.CallEffect when cause.Source is CatchClauseSyntax or TryStatementSyntax or BlockSyntax => $"an exception may arrive from anywhere in the 'try'{LineOf(cause)}",
