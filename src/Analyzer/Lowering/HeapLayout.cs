@@ -173,13 +173,16 @@ internal sealed class HeapLayout
         Storage? found = group.Find(storage => holder is null ? IsSameRepresentation(storage.Type!, type) : holder.Same(storage.Holder));
         if (found is null)
         {
-            bool isAddressable = mutability == Mutability.Mutable && _code.Mentions.IsAddressable(member);
+            bool isAddressable = mutability == Mutability.Mutable && (_code.Mentions.IsAddressable(member) || IsMarshalled(member));
             found = Add(new Storage(NewRegion(member.Name, kind, _types.DomainOf(type)), member, type, mutability) { Holder = holder, IsAddressable = isAddressable });
             group.Add(found);
         }
 
         return found.Region;
     }
+
+    // CollectionsMarshal hands out spans of a list's items, and references to a dictionary's values.
+    private static bool IsMarshalled(ISymbol state) => state is IMethodSymbol { Name: "get_Item" };
 
     private Storage Anonymous(RegionKind kind, ITypeSymbol type)
     {

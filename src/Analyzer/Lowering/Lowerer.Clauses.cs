@@ -123,6 +123,8 @@ internal sealed partial class Lowerer
                 return AndAlso(Value(both.Left), () => Value(both.Right));
             case BinaryNode { Operator: BinaryOperatorKind.ConditionalOr } either:
                 return OrElse(Value(either.Left), () => Value(either.Right));
+            case BinaryNode { Left.Type.TypeKind: TypeKind.TypeParameter } identity:
+                return Compare(identity.Operator, AsInt(Value(identity.Left)), AsInt(Value(identity.Right)))!;
             case BinaryNode binary:
                 (ValuePlace left, ValuePlace right) = (Operand(binary.Left), Operand(binary.Right));
                 return DomainOf(left.Type).Kind is DomainKind.Opaque or DomainKind.Struct && left.Type.NullableValue() is null && binary.Operator is BinaryOperatorKind.Equals or BinaryOperatorKind.NotEquals

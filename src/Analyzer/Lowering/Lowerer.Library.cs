@@ -37,7 +37,7 @@ internal sealed partial class Lowerer
         ExactIf(Bool(entry.IsExact || entry.State != LibraryState.None), call.Syntax);
         ExactIf(isDefined, call.Syntax);
         Expr? value = ResultBefore(entry, call, frame, isDefined);
-        if (!_mode.InClause && entry.State == LibraryState.None)
+        if (!_mode.InClause && (entry.State == LibraryState.None || entry.CallsBack))
         {
             CheckDeterminism(entry.IsDeterministic(method), call.Syntax);
             TakeEffects(entry, call, frame);
@@ -115,13 +115,15 @@ internal sealed partial class Lowerer
         bool constructs = method.MethodKind == MethodKind.Constructor;
         List<(Place Target, Expr Value)> sets;
         List<Footprint> modified;
+        Expr callsBack;
         using (In(frame, _mode.AsFact))
         {
             sets = [.. entry.Sets.Select(set => (TargetOf(set.Target), _ir.Bounded(Convert(Value(set.Value), Map(set.Value.Type), Map(set.Target.Type), call.Syntax))))];
             modified = [.. entry.Modifies.Select(FootprintOf)];
+            callsBack = entry.CallsBackUnless is { } waiver ? Not(AsBool(Value(waiver))) : True;
         }
 
-        if (!entry.Ensures.IsEmpty && (sets.Count + modified.Count > 0 || entry.CallsBack))
+        if (!entry.Ensures.IsEmpty && (sets.Count + modified.Count > 0 || entry.CallsBack || method.Parameters.Any(parameter => parameter.RefKind == RefKind.Ref)))
         {
             _ir.Emit(new Save(frame.Entry = new Snapshot()));
         }
@@ -139,7 +141,11 @@ internal sealed partial class Lowerer
 
         if (entry.CallsBack)
         {
-            RunUnknownCode(cause, call.Syntax);
+            When(callsBack, () =>
+            {
+                ExactIf(False, call.Syntax);
+                RunUnknownCode(cause, call.Syntax);
+            });
         }
 
         modified.ForEach(footprint => Overwrite(footprint, cause, call.Syntax));

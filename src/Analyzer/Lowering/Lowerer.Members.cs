@@ -70,11 +70,13 @@ internal sealed partial class Lowerer
     {
         Place? receiver = ReceiverInput(method);
         BindParameters(_root, method, receiver, [.. method.Parameters.Select(ParameterInput)]);
+
+        // Before the entry is marked, so that a counterexample leaves out the fields that only the invariant reads.
+        AssumeInvariantsOnEntry(method);
         MarkEntry(method);
         _ir.Emit(new Save(_root.Entry = new Snapshot()));
         EvaluateMeasure();
         AssumeOwnPreconditions(method);
-        AssumeInvariantsOnEntry(method);
         CheckMeasureOnEntry();
         LimitWrites();
         _isUnderConstruction = ProvesFacts && method.MethodKind == MethodKind.Constructor;

@@ -42,6 +42,7 @@ public static class Memory
     public static void ARefForEach(int[] a) { a[0] = 1; foreach (ref int item in a.AsSpan()) item = 0; Debug.Assert(a[0] == 1); } // expect: VA0001
     public static void AnInlineArray() { Four f = default; f[0] = 1; Span<int> s = f; s[0] = 2; Debug.Assert(f[0] == 1); } // expect: VA0001
     public static void AListAsASpan(List<int> list) { list[0] = 1; CollectionsMarshal.AsSpan(list)[0] = 2; Debug.Assert(list[0] == 1); } // expect: VA0001
+    public static void ASpanMayBeAList(List<int> list, Span<int> items) { list[0] = 1; items[0] = 2; Debug.Assert(list[0] == 1); } // expect: VA0001
     public static void AListThroughItsInterface(List<int> list, ICollection<int> view) { list.Clear(); view.Add(1); Debug.Assert(list.Count == 0); } // expect: VA0001
     public static void AnArrayThroughItsInterface(int[] a, IList<int> view) { a[0] = 1; view[0] = 2; Debug.Assert(a[0] == 1); } // expect: VA0001
     public static void AnArrayAsArray(int[] a) { a[0] = 1; ((Array)a).SetValue(2, 0); Debug.Assert(a[0] == 1); } // expect: VA0001
