@@ -10,6 +10,9 @@ namespace VerifyAnalyzer.Analyzer.Conditions;
 /// <summary>Executes a procedure and answers questions about its probes. Checks are assumed like any other assumption.</summary>
 internal sealed class Inquiry(Procedure procedure, ProofOptions options)
 {
+    /// <summary>Every condition is probed, not only those that the user asked about, so each gets this share of an obligation's budget.</summary>
+    private const int BudgetShare = 10;
+
     private readonly ProofExecutor _execution = new(new Survey(procedure), new Meter(Verifier.MaxWork, options.Cancellation));
     private InvariantInference? _inference;
 
@@ -24,9 +27,9 @@ internal sealed class Inquiry(Procedure procedure, ProofOptions options)
     public bool InferInvariants() => _execution.Loops.Count > 0 && (_inference ??= new InvariantInference(_execution, options.Budget))
         .Strengthen(_execution.Observations.ConvertAll(observation => new Goal(observation.Path, observation.Values)));
 
-    public bool IsUnreachable(Observation at) => new Question(_execution, new Allowance(options.Budget)).Check(at.Path.Conjuncts()) == Answer.Unsat;
+    public bool IsUnreachable(Observation at) => new Question(_execution, new Allowance(options.Budget / BudgetShare)).Check(at.Path.Conjuncts()) == Answer.Unsat;
 
-    public Scene At(Observation at) => new(_execution, at, new Allowance(options.Budget));
+    public Scene At(Observation at) => new(_execution, at, new Allowance(options.Budget / BudgetShare));
 
     /// <summary>Questions about the values of one probe, given the part of the path that bears on them. They share a solver and a budget.</summary>
     internal sealed class Scene

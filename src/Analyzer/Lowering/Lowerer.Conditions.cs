@@ -3,6 +3,7 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 using VerifyAnalyzer.Analyzer.Clauses;
 using VerifyAnalyzer.Analyzer.Ir;
+using VerifyAnalyzer.Analyzer.Library;
 using VerifyAnalyzer.Analyzer.Simplification;
 using VerifyAnalyzer.Analyzer.Summaries;
 using static VerifyAnalyzer.Analyzer.Ir.Exprs;
@@ -47,6 +48,18 @@ internal sealed partial class Lowerer
 
     /// <summary>What is assumed or branched on from now on is due to this code.</summary>
     private void Blame(SyntaxNode syntax) => _ir.Source = Probes && Checks ? syntax : _ir.Source;
+
+    private Expr Named(Expr value, ITypeSymbol? type, SyntaxNode assignment)
+    {
+        if (!Checks || !(type.IsPrimitive() || value is Constant or Text))
+        {
+            return value;
+        }
+
+        Expr name = Unknown(type, NotModelled(assignment));
+        _ir.Emit(new Assume(Equal(name, value)) { Source = assignment });
+        return name;
+    }
 
     private void Observe(IOperation operation)
     {
@@ -142,6 +155,16 @@ internal sealed partial class Lowerer
                 .Aggregate(isAllowed, (all, argument) => _ir.Bounded(And(all, Not(IsNull(Read(argument), argument.Type, call.Syntax)))));
         When(Not(returns), () => MayThrow(call.Syntax));
     }
+
+    /// <summary>The tests and searches of the library that throw only where their entry's guards say so.</summary>
+    private static bool IsTotal(LibraryEntry entry, IMethodSymbol method) => entry is { IsFunction: true, CallsBack: false } && method.ContainingType switch
+    {
+        { SpecialType: SpecialType.System_Char or SpecialType.System_Single or SpecialType.System_Double } =>
+            method is { ReturnType.SpecialType: SpecialType.System_Boolean, Parameters.Length: 1 } && method.Name.StartsWith("Is", StringComparison.Ordinal),
+        var type when type.IsString() || type.IsList() => method.ReturnType.SpecialType is SpecialType.System_Boolean or SpecialType.System_Int32
+            && method.OriginalDefinition.Parameters.All(parameter => parameter.Type is ITypeParameterSymbol or { SpecialType: SpecialType.System_Char or SpecialType.System_String }),
+        _ => false,
+    };
 
     /// <summary>
     /// A suggestion rests on what a callee promises, not on what its body happens to do today. So only definitions are seen through:

@@ -154,7 +154,7 @@ internal sealed partial class Lowerer
             ForgetOutputs(call, NoWrites(entry), cause);
         }
 
-        if (!entry.IsExact || sets.Count > 0)
+        if ((!entry.IsExact || sets.Count > 0) && !(_triesOperand && IsTotal(entry, method)))
         {
             MayThrow(call.Syntax);
         }

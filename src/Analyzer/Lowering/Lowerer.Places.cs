@@ -254,6 +254,7 @@ internal sealed partial class Lowerer
 
     private void Write(Place place, Expr value, SyntaxNode syntax)
     {
+        value = _request.Doubt is { NamesAssignments: true } ? Named(value, place.Type, syntax) : value;
         switch (place)
         {
             case VariablePlace:

@@ -53,6 +53,9 @@ internal sealed record Doubt(Func<IMethodSymbol, bool> Trusts)
     /// <summary>Not even the member's written preconditions are assumed.</summary>
     public bool DoubtsPreconditions { get; init; }
 
+    /// <summary>With probes: each number that is assigned gets a name and an assumption of its own, so that a core can point at it.</summary>
+    public bool NamesAssignments { get; init; }
+
     /// <summary>With probes: an assertion's condition that is to be probed too.</summary>
     public IOperation? Assertion { get; init; }
 }

@@ -12,9 +12,6 @@ namespace VerifyAnalyzer.Analyzer.Simplification;
 /// <summary>Finds the conditions of a member that have a simpler equivalent.</summary>
 internal sealed class CompilationSimplifier
 {
-    /// <summary>Every condition is tried, not only those that the user asked about, so each gets this share of an obligation's budget.</summary>
-    private const int BudgetShare = 10;
-
     private readonly CompilationVerifier _verifier;
     private readonly Trust _trust;
 
@@ -76,7 +73,7 @@ internal sealed class CompilationSimplifier
 
     private Inquiry Inquire(Member member, Doubt doubt, CancellationToken cancellation)
     {
-        long budget = Math.Max(1, _verifier.SettingsOf(member.Body!.Root.Syntax.SyntaxTree).Budget / BudgetShare);
+        long budget = _verifier.SettingsOf(member.Body!.Root.Syntax.SyntaxTree).Budget;
         var inquiry = new Inquiry(_trust.Lower(member, doubt, cancellation).Procedure, new ProofOptions(budget, false, cancellation));
         for (bool hasMore = inquiry.Observations.Count > 0; hasMore;)
         {
@@ -105,21 +102,18 @@ internal sealed class CompilationSimplifier
 
     private List<Suggestion> Suggest(Member member, Doubt doubt, Func<IOperation, bool> isWanted, CancellationToken cancellation)
     {
-        SyntaxNode code = member.Body!.Root.Syntax;
         Inquiry inquiry = Inquire(member, doubt, cancellation);
+        Inquiry? detailed = null;
         var found = new List<Suggestion>();
         foreach (IGrouping<IOperation, Observation> site in inquiry.Observations.GroupBy(observation => ((Condition)observation.Site).Operation))
         {
             // A constructor runs the initializers too, but they are members of their own.
-            if (site.ToList() is not [{ Site: Condition condition } at] || !isWanted(site.Key) || !code.Contains(site.Key.Syntax))
+            if (site.ToList() is [{ Site: Condition condition } at] && isWanted(site.Key) && member.Body!.Root.Syntax.Contains(site.Key.Syntax)
+                && Search.Shortest(condition, inquiry.At(at), cancellation) is { } shortest && !inquiry.IsUnreachable(at))
             {
-                continue;
-            }
-
-            Inquiry.Scene scene = inquiry.At(at);
-            if (Search.Shortest(condition, scene, cancellation) is { } shortest && !inquiry.IsUnreachable(at))
-            {
-                found.Add(new Suggestion(condition, shortest, Reasons.Of(scene.Refute(Search.Difference(condition, shortest, scene)) ?? [], inquiry.Procedure)));
+                // To name assignments gives fuller reasons but weaker proofs, so it serves only to explain.
+                detailed ??= Inquire(member, doubt with { NamesAssignments = true }, cancellation);
+                found.Add(new Suggestion(condition, shortest, Reasons.Of(detailed, condition, shortest) ?? Reasons.Of(inquiry, condition, shortest) ?? []));
             }
         }
 

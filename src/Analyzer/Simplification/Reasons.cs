@@ -1,5 +1,6 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
+using VerifyAnalyzer.Analyzer.Conditions;
 using VerifyAnalyzer.Analyzer.Conditions.Execution;
 using VerifyAnalyzer.Analyzer.Ir;
 using VerifyAnalyzer.Analyzer.Lowering;
@@ -10,7 +11,12 @@ namespace VerifyAnalyzer.Analyzer.Simplification;
 /// <summary>Traces the steps of a path back to the code that they come from.</summary>
 internal static class Reasons
 {
-    public static List<Reason> Of(List<PathCondition> steps, Procedure procedure)
+    /// <summary>Null if this inquiry cannot show that the candidate is right.</summary>
+    public static List<Reason>? Of(Inquiry inquiry, Condition condition, Candidate candidate) =>
+        inquiry.Observations.FirstOrDefault(observation => ((Condition)observation.Site).Operation == condition.Operation) is { } at
+        && inquiry.At(at) is var scene && scene.Refute(Search.Difference(condition, candidate, scene)) is { } steps ? Of(steps, inquiry.Procedure) : null;
+
+    private static List<Reason> Of(List<PathCondition> steps, Procedure procedure)
     {
         var reasons = new List<Reason>();
         foreach (PathCondition step in steps)
