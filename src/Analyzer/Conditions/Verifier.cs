@@ -18,6 +18,7 @@ internal sealed class Verifier
 
     /// <summary>On a long path most checks follow from what was last assumed.</summary>
     private const int RecentSteps = 24;
+    private const int LongPath = 96;
 
     private readonly ProofExecutor _execution;
     private readonly ProofOptions _options;
@@ -98,7 +99,7 @@ internal sealed class Verifier
         long budget = _budgetsLeft >= 1 ? _options.Budget : _options.Budget / 100;
         var allowance = new Allowance(budget);
         Answer answer = Answer.Sat;
-        if (path.Depth > 4 * RecentSteps)
+        if (path.Depth > LongPath)
         {
             var recent = new List<Term>();
             for (PathCondition step = path; recent.Count < RecentSteps; step = step.Parent!)
@@ -132,7 +133,8 @@ internal sealed class Verifier
 
             // The rest shares nothing with the condition, but if it cannot hold the point is never reached.
             var reachability = new Question(_execution, allowance);
-            others.ForEach(reachability.Assert);
+            int skipped = condition == Terms.True ? 0 : Math.Max(others.Count - LongPath, 0);
+            others.GetRange(skipped, others.Count - skipped).ForEach(reachability.Assert);
             if (reachability.Check() != Answer.Unsat)
             {
                 return first;

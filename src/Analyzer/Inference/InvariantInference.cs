@@ -13,7 +13,10 @@ internal sealed class InvariantInference(ProofExecutor execution, long budget)
 {
     private const int Stages = 2;
     private const int RoundsBetweenLeaps = 5;
-    private const int MaxFundedLoops = 16;
+    private const int MaxFundedLoops = 8;
+
+    /// <summary>However much its neighbours have used, a loop gets this fraction of a budget.</summary>
+    private const int LeastShare = 64;
 
     private readonly Logic _logic = execution.Logic;
     private readonly Ages _ages = new(execution.Logic);
@@ -94,7 +97,7 @@ internal sealed class InvariantInference(ProofExecutor execution, long budget)
     {
         while (loops.Find(induction => !induction.IsInductive) is { } next)
         {
-            long steps = _stepsLeft / 2;
+            long steps = Math.Max(_stepsLeft / 2, budget / LeastShare);
             var allowance = new Allowance(steps);
             bool hasChanged = Weaken(next, loops, allowance);
             _stepsLeft -= steps - allowance.Steps;

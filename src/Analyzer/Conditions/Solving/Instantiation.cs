@@ -83,6 +83,12 @@ internal sealed class Instantiation(Logic logic, Question question)
         candidates.AddRange(_witnesses.ConvertAll(witness => witness with { Generation = witness.Generation + lastResort }));
         candidates.Add(new Candidate(quantifier.From, lastResort));
         candidates.Add(new Candidate(logic.Terms.Subtract(quantifier.To, logic.One), lastResort));
+        for (int offset = -1; offset <= 1 && lastResort == 0; offset += 2)
+        {
+            // With the index hidden in arithmetic, as in a ring buffer, the range may have moved by one.
+            candidates.AddRange(_witnesses.ConvertAll(witness => new Candidate(logic.Terms.Add(witness.Term, logic.Terms.Int(offset)), witness.Generation + 1)));
+        }
+
         int limit = Math.Min(_count + MaxInstancesOfOneARound, MaxInstances);
         foreach (Candidate candidate in candidates)
         {
