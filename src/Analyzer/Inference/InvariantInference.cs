@@ -15,6 +15,9 @@ internal sealed class InvariantInference(ProofExecutor execution, long budget)
     private const int RoundsBetweenLeaps = 5;
     private const int MaxFundedLoops = 8;
 
+    /// <summary>Of a long way to a loop, induction uses this many steps from its start and as many from its end.</summary>
+    private const int NearSteps = 40;
+
     /// <summary>However much its neighbours have used, a loop gets this fraction of a budget.</summary>
     private const int LeastShare = 64;
 
@@ -162,7 +165,14 @@ internal sealed class InvariantInference(ProofExecutor execution, long budget)
     {
         CutLoop loop = induction.Loop;
         List<Term> subject = [loop.Invariant, .. induction.AtHead, .. induction.Quantities.ConvertAll(quantity => quantity.Back)];
-        return new Slice(_logic, subject, loop.Back!.Path.Conjuncts()).Connected;
+        List<Term> path = loop.Back!.Path.Conjuncts();
+        int distant = Math.Min(loop.Entry.Path.Depth, path.Count) - (2 * NearSteps);
+        if (distant > 0)
+        {
+            path.RemoveRange(NearSteps, distant);
+        }
+
+        return new Slice(_logic, subject, path).Connected;
     }
 
     private sealed class Induction

@@ -26,7 +26,10 @@ internal static class Samples
         }
 
         List<BigInteger> integers =
-            [0, 1, -1, 2, 3, 5, 7, 10, 32, 256, 257, 1000, 46341, 65536, (1 << 24) + 1, int.MaxValue, int.MinValue, 1L << 32, 3037000500, (1L << 53) + 1, domain.Max, domain.Min];
+        [
+            0, 1, -1, 2, 3, 5, 7, 10, 32, 256, 257, 1000, 46341, 65536, (1 << 24) + 1,
+            int.MaxValue, int.MinValue, 1L << 32, 3037000500, (1L << 53) + 1, domain.Max, domain.Min,
+        ];
         return [.. integers.Where(value => !domain.IsBounded || (domain.Min <= value && value <= domain.Max)).Distinct()];
     }
 }
