@@ -17,6 +17,16 @@ public class RandomMethodTests
         Assert.All(["VA0001", "VA0003", "VA0101", "VA0102", "VA0103"], rule => Assert.True(tally[$"proved {rule}"] > 0 && tally[$"refuted {rule}"] > 0, tally.ToString()));
     }
 
+    [Fact]
+    public void FixesKeepWhatAMethodDoes()
+    {
+        Session session = Session.OfFixes(seed: 1);
+        AssertNoFault(session, methods: 100);
+
+        Tally tally = session.Tally;
+        Assert.True(tally["fixed VA0201"] > 30 && tally["fixed VA0202"] > 10 && tally["fixed by Fix All"] > 10 && tally["runs compared"] > 3000, tally.ToString());
+    }
+
     private static void AssertNoFault(Session session, int methods)
     {
         if (session.Run(Enumerable.Range(1, methods)).FirstOrDefault() is { } fault)

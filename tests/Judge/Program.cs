@@ -5,14 +5,15 @@ using VerifyAnalyzer.Judge.Shrinking;
 
 var methods = new Option<uint>("--methods") { Description = "How many methods to generate.", DefaultValueFactory = _ => 1000 };
 var seed = new Option<int>("--seed") { Description = "The same seed gives the same methods.", DefaultValueFactory = _ => 1 };
+var fixes = new Option<bool>("--fixes") { Description = "Judge the fixes of VA0201 and VA0202 instead of the verdicts." };
 var only = new Option<int[]>("--only") { Description = "Judge just the methods with these numbers.", AllowMultipleArgumentsPerToken = true };
 var shrink = new Option<uint>("--shrink") { Description = "How many faults of each kind to shrink.", DefaultValueFactory = _ => 3 };
 var output = new Option<DirectoryInfo>("--out") { Description = "Where to write a file for each fault.", DefaultValueFactory = _ => new DirectoryInfo(Path.Combine(Path.GetTempPath(), "judge-faults")) };
 var verbose = new Option<bool>("--verbose") { Description = "Also list the drafts that did not compile." };
-var command = new RootCommand("Runs random methods to check what the analyzer says of them. Exits with 1 if it finds a fault.") { methods, seed, only, shrink, output, verbose };
+var command = new RootCommand("Runs random methods to check what the analyzer says of them. Exits with 1 if it finds a fault.") { methods, seed, fixes, only, shrink, output, verbose };
 command.SetAction(arguments =>
 {
-    Session session = Session.OfVerdicts(arguments.GetValue(seed));
+    Session session = arguments.GetValue(fixes) ? Session.OfFixes(arguments.GetValue(seed)) : Session.OfVerdicts(arguments.GetValue(seed));
     int faults = 0;
     foreach (Fault found in session.Run(arguments.GetValue(only) is { Length: > 0 } chosen ? chosen.Distinct() : Enumerable.Range(1, checked((int)arguments.GetValue(methods)))))
     {

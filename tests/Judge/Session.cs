@@ -1,4 +1,6 @@
+using System.Runtime.ExceptionServices;
 using VerifyAnalyzer.Analyzer.Rules;
+using VerifyAnalyzer.CodeFixes.Conditions;
 using VerifyAnalyzer.Judge.Generation;
 using VerifyAnalyzer.Judge.Judging;
 
@@ -16,6 +18,11 @@ internal sealed class Session(IJudge judge, Generator generator)
     public Tally Tally { get; } = new();
 
     public static Session OfVerdicts(int seed) => new(new VerdictJudge(new VerificationAnalyzer()), new Generator(seed, Theme.Named("Assertions")));
+
+    /// <summary>The analyzer keeps quiet about an error of its own, which here ends the run.</summary>
+    public static Session OfFixes(int seed) => new(
+        new FixJudge(new SimplificationAnalyzer { OnFault = ExceptionDispatchInfo.Throw }, new Fixer(new FoldConditionFix(), new DeleteOperandsFix())),
+        new Generator(seed, Theme.Named("Conditions")));
 
     /// <summary>The first fault of each subject that has one.</summary>
     public IEnumerable<Fault> Run(IEnumerable<int> numbers)

@@ -21,8 +21,8 @@ internal sealed class State
         IConvertible or IFormattable or Delegate => $"{value}",
         not ValueType when !_numbers.TryAdd(value, _numbers.Count) => $"#{_numbers[value]}",
         IEnumerable items => $"[{string.Join(", ", items.Cast<object>().Select(Show))}]",
-        _ => $"{value.GetType().Name} {{ {Fields(value, value.GetType().GetFields(BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Instance))} }}",
+        _ => $"{value.GetType().Name} {{ {Fields(value, Inputs.FieldsOf(value.GetType()).Union(value.GetType().GetFields(BindingFlags.NonPublic | BindingFlags.Instance)))} }}",
     };
 
-    private string Fields(object? owner, FieldInfo[] fields) => string.Join(", ", fields.Select(field => $"{field.Name} = {Show(field.GetValue(owner))}"));
+    private string Fields(object? owner, IEnumerable<FieldInfo> fields) => string.Join(", ", fields.Select(field => $"{field.Name} = {Show(field.GetValue(owner))}"));
 }
