@@ -86,12 +86,11 @@ internal sealed partial class Lowerer
 
     private Expr NewRectangle(ITypeSymbol element, List<Expr> sizes, SyntaxNode syntax)
     {
-        ExactIf(False, syntax);
         sizes.ForEach(size => Guard(LessOrEqual(size, Int(Domain.MaxArrayLength)), nameof(OutOfMemoryException), syntax));
         Expr cells = _ir.Define(sizes.Aggregate((product, size) => Arithmetic(Op.Multiply, product, size, syntax)));
 
         // Its Length may throw where a one-dimensional array could not have been made.
-        Expr length = _ir.Define(new Unknown(Domain.Length, NotModelled(syntax)));
+        Expr length = ForReplay ? cells : _ir.Define(new Unknown(Domain.Length, NotModelled(syntax)));
         _ir.Assume(_mode.InClause ? True : Implies(LessOrEqual(cells, Int(Domain.MaxArrayLength)), Equal(length, cells)));
         Expr array = NewArray(element, length, syntax, Int(System.Numerics.BigInteger.Pow(RowStride, sizes.Count)));
         for (int i = 0; i < sizes.Count && !_mode.InClause; i++)
@@ -142,11 +141,11 @@ internal sealed partial class Lowerer
     // A rectangular array may start at any index, so an access that returns says nothing. Only the obligation takes it to start at zero.
     private void RequireCell(Expr array, Expr[] indexes, SyntaxNode syntax)
     {
-        ExactIf(False, syntax);
-        if (Checks && _frame.ChecksSafety)
+        ExactIf(IsFresh(array), syntax);
+        if (ForReplay || (Checks && _frame.ChecksSafety))
         {
             Expr inside = indexes.Select((index, i) => IsIndex(index, ReadHeap(_heap.Dimensions, array, Int(i)))).Aggregate(And);
-            RequireSafe(ObligationKind.Range, inside, null, syntax);
+            RequireSafe(ObligationKind.Range, inside, nameof(IndexOutOfRangeException), syntax);
         }
 
         MayThrow(syntax);

@@ -14,9 +14,9 @@ internal sealed partial class Lowerer
     private Place Invocation(IInvocationOperation invocation)
     {
         IMethodSymbol method = invocation.TargetMethod;
-        if (Annotation(invocation) is { } annotated)
+        if ((Annotation(invocation) ?? ArrayMethod(invocation) ?? CallKnownLambda(invocation)) is { } known)
         {
-            return annotated;
+            return known;
         }
 
         if (method is { Name: nameof(Enum.HasFlag), ContainingType.SpecialType: SpecialType.System_Enum }
@@ -156,6 +156,11 @@ internal sealed partial class Lowerer
         if (!method.IsSource() && _code.Library.Find(method) is { } entry)
         {
             return CallLibrary(entry, call);
+        }
+
+        if (CompareRecords(call) is { } same)
+        {
+            return same;
         }
 
         MemberContract contract = _code.Contracts.Of(method, _cancellation);

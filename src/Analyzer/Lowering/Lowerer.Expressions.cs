@@ -47,7 +47,7 @@ internal sealed partial class Lowerer
         ISwitchExpressionOperation choice => SwitchExpression(choice),
         IThrowOperation thrown => Throw(thrown),
         IObjectCreationOperation creation => CreateObject(creation),
-        ITypeParameterObjectCreationOperation creation => Initialized(Scratch(TypeOf(creation), UnknownCall(TypeOf(creation), creation.Syntax)), creation.Initializer),
+        ITypeParameterObjectCreationOperation creation => CreateGeneric(creation),
         IAnonymousObjectCreationOperation creation => CreateAnonymous(creation),
         IWithOperation copy => With(copy),
         IArrayCreationOperation creation => CreateArray(creation),

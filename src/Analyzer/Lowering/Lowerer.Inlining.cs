@@ -14,6 +14,7 @@ internal sealed partial class Lowerer
     private static readonly InlineLimits ForRuns = new(BodySize: 1500, Depth: 8, Total: 8000, Repeats: 3);
 
     private readonly HashSet<SyntaxNode> _enteredCalls = [];
+    private readonly Dictionary<ILocalSymbol, IAnonymousFunctionOperation> _lambdas = new(SymbolEqualityComparer.Default);
     private int _inlinedSize;
     private bool _isLastOfHistory;
     private bool _reinterprets;
@@ -112,6 +113,9 @@ internal sealed partial class Lowerer
         {
             MarkEntry(definition);
             _ir.Emit(new Save(frame.Entry = new Snapshot()));
+
+            // The caller has met them. They are read again so that a counterexample lists what they depend on.
+            ForEachClause(contract.Requires.Where(_ => ForReplay), OwnClauseFrame(definition, null), method, _mode.AsClause, (_, holds) => _ir.Assume(holds));
         }
 
         ITypeSymbol type = Erased(method.ReturnType);
@@ -122,6 +126,28 @@ internal sealed partial class Lowerer
 
         RunBody(definition);
         return new ValuePlace(type, frame.ResultVariable is { } result ? _ir.Load(result) : Zero);
+    }
+
+    /// <summary>A call of a local that only ever holds one lambda.</summary>
+    private Place? CallKnownLambda(IInvocationOperation invocation)
+    {
+        InlineLimits limits = ForReplay ? ForRuns : ForProofs;
+        if (invocation is not { TargetMethod.MethodKind: MethodKind.DelegateInvoke, Instance: ILocalReferenceOperation { Local: var local } } || _mode.InClause
+            || !_lambdas.TryGetValue(local, out IAnonymousFunctionOperation? lambda) || lambda.Symbol is not { IsAsync: false, RefKind: RefKind.None } function
+            || function.Parameters.Length != invocation.Arguments.Length || new Body(lambda) is not { HasLoop: false } body
+            || body.Size > limits.BodySize || _frame.Depth >= limits.Depth || _inlinedSize > limits.Total)
+        {
+            return null;
+        }
+
+        _inlinedSize += body.Size;
+        Call call = Evaluate(function, null, invocation.Arguments, invocation.Syntax, null);
+        Place? self = _frame.This;
+        var frame = new Frame(function, _frame.Types, _frame) { Body = body, Outer = _frame, CallSite = invocation.Syntax, ScopeDepth = _scopes.Count };
+        using Context inside = In(frame, _mode);
+        BindParameters(frame, function, self, call.Arguments);
+        RunBody(function);
+        return new ValuePlace(Map(function.ReturnType), frame.ResultVariable is { } result ? _ir.Load(result) : Zero);
     }
 
     /// <param name="BodySize">In operations.</param>

@@ -112,16 +112,13 @@ internal sealed partial class Lowerer
         View self = ViewOf(arguments[0]);
         if (intrinsic == Intrinsic.SpanFill)
         {
-            CheckWrite(new Footprint(FootprintKind.Elements, null, self.Owner) { Index = self.Offset, Count = self.Length }, syntax);
-            Expr value = arguments.Length > 1 ? arguments[1].Value : Default(arguments[0].Type.ElementType());
-            _ir.Emit(new Store(self.Region, self.Owner, self.Offset, As(self.Region.Domain, value)) { Count = self.Length });
+            Fill(self, arguments.Length > 1 ? arguments[1].Value : Default(arguments[0].Type.ElementType()), syntax);
             return Zero;
         }
 
         View target = ViewOf(arguments[1]);
         RequireSafe(ObligationKind.Range, LessOrEqual(self.Length, target.Length), nameof(ArgumentException), syntax);
-        CheckWrite(new Footprint(FootprintKind.Elements, null, target.Owner) { Index = target.Offset, Count = self.Length }, syntax);
-        CopyFrom(self, target.Region, target.Owner, target.Offset);
+        CopyOver(self, target, syntax);
         return Zero;
     }
 }

@@ -132,7 +132,18 @@ internal sealed partial class Lowerer
     private Place ParameterInput(IParameterSymbol parameter)
     {
         ITypeSymbol type = Map(parameter.Type);
-        return parameter.RefKind == RefKind.None ? new ValuePlace(type, _ir.Define(new Input(parameter.Name, DomainOf(type)))) : CellInput(parameter.Name, type);
+        return parameter.RefKind == RefKind.None ? new ValuePlace(type, Spellable(_ir.Define(new Input(parameter.Name, DomainOf(type))), type)) : CellInput(parameter.Name, type);
+    }
+
+    /// <summary>Keeps a search away from objects that existed on entry and that no counterexample could spell.</summary>
+    private Expr Spellable(Expr value, ITypeSymbol? type)
+    {
+        if (type is { IsReferenceType: true } && _request.CanSpell?.Invoke(type) == false)
+        {
+            _ir.Assume(LessOrEqual(value, Null));
+        }
+
+        return value;
     }
 
     private HeapPlace CellInput(string name, ITypeSymbol type)

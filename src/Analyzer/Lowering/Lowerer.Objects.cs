@@ -22,6 +22,13 @@ internal sealed partial class Lowerer
         return creation.Initializer is null ? made : Initialized(type.IsValueType ? Scratch(type, made) : new ValuePlace(type, made), creation.Initializer);
     }
 
+    private Expr CreateGeneric(ITypeParameterObjectCreationOperation creation)
+    {
+        Expr made = UnknownCall(TypeOf(creation), creation.Syntax);
+        _ir.Assume(TypeOf(creation)!.IsReferenceType ? NotEqual(made, Null) : True);
+        return Initialized(Scratch(TypeOf(creation), made), creation.Initializer);
+    }
+
     private Expr NewObject(IMethodSymbol constructor, ITypeSymbol type, Place[] arguments, SyntaxNode syntax)
     {
         if (Intrinsics.Of(constructor) is var intrinsic and not Intrinsic.None)
@@ -177,15 +184,25 @@ internal sealed partial class Lowerer
 
     private Expr CreateAnonymous(IAnonymousObjectCreationOperation creation)
     {
-        foreach (IOperation member in creation.Initializers)
+        var members = new List<(IOperation Target, Expr Value)>();
+        foreach (ISimpleAssignmentOperation member in creation.Initializers.Cast<ISimpleAssignmentOperation>())
         {
-            IOperation value = (member as ISimpleAssignmentOperation)?.Value ?? member;
-            EscapeValue(Value(value), TypeOf(value));
+            members.Add((member.Target, Value(member.Value)));
+            EscapeValue(members[members.Count - 1].Value, TypeOf(member.Value));
         }
 
         MayThrow(creation.Syntax);
-        return OpaqueObject(TypeOf(creation), creation.Syntax);
+        Expr made = OpaqueObject(TypeOf(creation), creation.Syntax);
+        foreach ((IOperation target, Expr value) in members.Where(_ => !ForReplay && !_mode.InClause))
+        {
+            _ir.Assume(target is IPropertyReferenceOperation property ? Equal(AnonymousMember(made, property), value) : True);
+        }
+
+        return made;
     }
+
+    private Expr AnonymousMember(Expr owner, IPropertyReferenceOperation member) => _ir.Define(Apply(
+        FunctionOf($"anonymous {member.Property.Name}", TypeOf(member), () => new Function(member.Property.Name, DomainOf(TypeOf(member)), new Cause(CauseKind.Inputs))), owner));
 
     private Expr With(IWithOperation copy)
     {

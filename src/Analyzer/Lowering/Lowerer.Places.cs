@@ -165,8 +165,9 @@ internal sealed partial class Lowerer
         ITypeSymbol? type = TypeOf(reference);
         if (property.ContainingType.IsAnonymousType)
         {
-            RequireObject(Value(reference.Instance!), reference.Syntax);
-            return new ValuePlace(type, Unknown(type, NotModelled(reference.Syntax)));
+            Expr owner = Value(reference.Instance!);
+            RequireObject(owner, reference.Syntax);
+            return new ValuePlace(type, AnonymousMember(owner, reference));
         }
 
         // A constructor assigns a get-only auto-property through its field.
@@ -196,7 +197,7 @@ internal sealed partial class Lowerer
                     AssumeFieldFacts(_heap[heap.Region].Member, holder);
                 }
 
-                return ReadHeap(heap.Region, heap.Owner, heap.Index);
+                return Spellable(ReadHeap(heap.Region, heap.Owner, heap.Index), heap.Type);
             case FieldPlace { Index: >= 0 } field:
                 var whole = new ValuePlace(field.Parent.Type, Read(field.Parent));
                 AssumeFieldFacts(field.Layout!.Members[field.Index], whole);

@@ -141,6 +141,11 @@ internal sealed partial class Lowerer
         {
             Expr value = Value(initial);
             NameSubject(value, local);
+            if (initial is IDelegateCreationOperation { Target: IAnonymousFunctionOperation lambda } && _frame.Usage?.IsReassigned(local) == false)
+            {
+                _lambdas[local] = lambda;
+            }
+
             Write(Lookup(local, declarator.Syntax), value, declarator.Syntax);
         }
         else if (Map(local.Type) is var type && _types.LayoutOf(type) is not null && _frame.Usage?.IsCaptured(local) != true && ForReplay)

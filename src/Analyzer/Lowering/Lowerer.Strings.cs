@@ -9,6 +9,8 @@ namespace VerifyAnalyzer.Analyzer.Lowering;
 // Joining and interpolating strings.
 internal sealed partial class Lowerer
 {
+    private bool? _indexesStrings;
+
     private Expr Concatenate(IBinaryOperation sum)
     {
         var operands = new Stack<IOperation>();
@@ -65,10 +67,8 @@ internal sealed partial class Lowerer
             UnknownCall(null, syntax);
         }
 
-        List<View> known = [.. pieces.Where(piece => piece.Type.IsString()).Select(piece =>
-            new View(_heap.Characters, piece.Value, Zero, Choose(Equal(piece.Value, Null), () => Zero, () => ArrayLength(piece.Value), Int32Type)))];
-        int characters = pieces.Count(piece => piece.Type?.SpecialType == SpecialType.System_Char);
-        Expr length = known.Aggregate(Int(characters), (sum, part) => _ir.Bounded(Add(sum, part.Length)));
+        List<View> known = [.. pieces.Select(CharactersOf).OfType<View>()];
+        Expr length = known.Aggregate(Zero, (sum, part) => _ir.Bounded(Add(sum, part.Length)));
         if (known.Count == pieces.Length)
         {
             return StringOf(known, length, syntax);
@@ -76,8 +76,35 @@ internal sealed partial class Lowerer
 
         MayThrow(syntax);
         Expr joined = UnknownObject(_code.Compilation.GetSpecialType(SpecialType.System_String), NotModelled(syntax));
-        AssumeLength(length, known.Count + characters == pieces.Length ? Equal(length, ArrayLength(joined)) : LessOrEqual(length, ArrayLength(joined)));
+        AssumeLength(length, LessOrEqual(length, ArrayLength(joined)));
         return joined;
+    }
+
+    private View? CharactersOf(ValuePlace piece)
+    {
+        if (piece.Type?.SpecialType != SpecialType.System_Char || _mode.InClause)
+        {
+            return !piece.Type.IsString() ? null
+                : new View(_heap.Characters, piece.Value, Zero, Choose(Equal(piece.Value, Null), () => Zero, () => ArrayLength(piece.Value), Int32Type));
+        }
+
+        var alone = new HeapPlace(piece.Type, _heap.Elements(piece.Type), Allocate(), Zero);
+        Initialize(alone, piece.Value);
+        return new View(alone.Region, alone.Owner, Zero, One);
+    }
+
+    // Quantifiers are dear, so only a member that indexes a string learns the characters of those that it makes.
+    private void AssumeCharacters(Expr text, List<View> parts)
+    {
+        _indexesStrings ??= _root.Body?.Root.Descendants().Any(part => part is IPropertyReferenceOperation { Property.IsIndexer: true, Instance.Type.SpecialType: SpecialType.System_String }
+            or IImplicitIndexerReferenceOperation { Type.SpecialType: SpecialType.System_Char });
+        Expr start = Zero;
+        foreach (View part in _indexesStrings == true && !_mode.InClause ? parts : [])
+        {
+            Expr at = start;
+            start = _ir.Bounded(Add(start, part.Length));
+            _ir.Assume(Quantify(true, at, start, index => Equal(ReadHeap(_heap.Characters, text, index), ReadHeap(part.Region, part.Owner, Add(part.Offset, Subtract(index, at))))));
+        }
     }
 
     /// <summary>The string of these characters. It may be one that exists already.</summary>
@@ -88,6 +115,7 @@ internal sealed partial class Lowerer
         {
             Expr made = UnknownObject(_code.Compilation.GetSpecialType(SpecialType.System_String), NotModelled(syntax));
             AssumeLength(length, Equal(ArrayLength(made), length));
+            AssumeCharacters(made, parts);
             return made;
         }
 

@@ -35,26 +35,6 @@ internal sealed partial class Lowerer
         [.. ElementsOf(new ValuePlace(from, value), syntax).Select((element, i) => ConvertImplicitly(element, Erased(((INamedTypeSymbol)to).TupleElements[i].Type), syntax, casting))],
         syntax);
 
-    private Expr CompareTuples(ITupleBinaryOperation comparison)
-    {
-        if (!AreComparable(comparison.LeftOperand.Type, comparison.RightOperand.Type))
-        {
-            return Unmodelled(comparison);
-        }
-
-        var left = new ValuePlace(TypeOf(comparison.LeftOperand), Value(comparison.LeftOperand));
-        Expr same = AreEqual(left, new ValuePlace(TypeOf(comparison.RightOperand), Value(comparison.RightOperand)));
-        return comparison.OperatorKind == BinaryOperatorKind.Equals ? same : Not(same);
-
-        Expr AreEqual(ValuePlace a, ValuePlace b) => a.Type!.IsTupleType
-            ? ElementsOf(a, comparison.Syntax).Zip(ElementsOf(b, comparison.Syntax), AreEqual).Aggregate(True, (all, next) => _ir.Bounded(And(all, next)))
-            : Operate(new Operator(BinaryOperatorKind.Equals, BooleanType, comparison.Syntax), a, b);
-
-        static bool AreComparable(ITypeSymbol? a, ITypeSymbol? b) => (a, b) is (INamedTypeSymbol { IsTupleType: true } x, INamedTypeSymbol { IsTupleType: true } y)
-            ? x.TupleElements.Zip(y.TupleElements, (first, second) => AreComparable(first.Type, second.Type)).All(can => can)
-            : a.Same(b) && (a.IsPrimitive() || a.IsString());
-    }
-
     // Targets are evaluated first, then every value, then the conversions, and only then is anything assigned.
     private Expr Deconstruction(IDeconstructionAssignmentOperation assignment)
     {

@@ -16,6 +16,9 @@ internal sealed record LoweringRequest(Member Member, ObligationTable Obligation
     /// <summary>For running, not proving: callees are entered whatever their contracts say, and what cannot be run exactly is marked.</summary>
     public bool ForReplay { get; init; }
 
+    /// <summary>For a replay: whether a counterexample can spell an object of the type. Any other input must be null.</summary>
+    public Func<ITypeSymbol, bool>? CanSpell { get; init; }
+
     /// <summary>Set where the other claims are settled, so that they need only be assumed.</summary>
     public HashSet<Claim>? OnlyClaims { get; init; }
 

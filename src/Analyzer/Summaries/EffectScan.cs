@@ -162,6 +162,18 @@ internal sealed class EffectScan(Code code, Effects effects, Body body)
             return true;
         }
 
+        if (Intrinsics.ArrayElementOf(call) is { } element)
+        {
+            IOperation? target = call.Arguments.LastOrDefault(argument => argument.Parameter?.Name is "array" or "destinationArray")?.Value;
+            effects.Allocates |= target is null;
+            if (target is not null && ReceiverOf((target as IConversionOperation)?.Operand) != Receiver.Fresh)
+            {
+                effects.Elements.Add(element);
+            }
+
+            return true;
+        }
+
         if (Intrinsics.Of(method) is Intrinsic.SpanCopyTo or Intrinsic.SpanFill)
         {
             effects.Elements.Add(method.ContainingType.TypeArguments[0]);
@@ -181,6 +193,10 @@ internal sealed class EffectScan(Code code, Effects effects, Body body)
         else if (Intrinsics.Of(method) is var intrinsic and not Intrinsic.None)
         {
             effects.Allocates |= intrinsic == Intrinsic.SpanToArray;
+        }
+        else if (Intrinsics.FieldsCompared(method) is not null)
+        {
+            return;
         }
         else if (!method.IsSource() && code.Library.Find(method) is { } entry)
         {

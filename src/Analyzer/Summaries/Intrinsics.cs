@@ -1,4 +1,5 @@
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Operations;
 
 namespace VerifyAnalyzer.Analyzer.Summaries;
 
@@ -71,6 +72,36 @@ internal static class Intrinsics
             (_, "get_End") when type.Is("System", "Range") => Intrinsic.RangeEnd,
             _ => Intrinsic.None,
         };
+    }
+
+    /// <summary>For Array.Copy, Clear or Clone on one-dimensional arrays of one type: their element type.</summary>
+    public static ITypeSymbol? ArrayElementOf(IInvocationOperation call)
+    {
+        if (call.TargetMethod is not { ContainingType.SpecialType: SpecialType.System_Array, Name: nameof(Array.Copy) or nameof(Array.Clear) or nameof(Array.Clone) })
+        {
+            return null;
+        }
+
+        List<ITypeSymbol?> arrays = [.. call.Arguments.Select(argument => argument.Value).Append(call.Instance).Where(operand => operand?.Type?.IsReferenceType == true)
+            .Select(operand => (operand is IConversionOperation { OperatorMethod: null } widened ? widened.Operand : operand)!.Type)];
+        return arrays[0] is IArrayTypeSymbol { IsSZArray: true } first && arrays.TrueForAll(first.Same) ? first.ElementType : null;
+    }
+
+    /// <summary>For the equality that the compiler wrote for a record, where that runs none of the user's code: the fields that it compares.</summary>
+    public static List<IFieldSymbol>? FieldsCompared(IMethodSymbol method)
+    {
+        if (method is not { IsImplicitlyDeclared: true, ContainingType: { IsRecord: true, IsSealed: true, BaseType.IsRecord: false } record }
+            || !method.IsSource() || !(IsTypedEquals(method) || method.Name is WellKnownMemberNames.EqualityOperatorName or WellKnownMemberNames.InequalityOperatorName))
+        {
+            return null;
+        }
+
+        List<IFieldSymbol> fields = [.. record.GetMembers().OfType<IFieldSymbol>().Where(field => !field.IsStatic)];
+        bool isPlain = record.GetMembers().All(member => member is not IEventSymbol && (member.IsImplicitlyDeclared || !(IsTypedEquals(member) || member.Name == "EqualityContract")));
+        return isPlain && fields.TrueForAll(field => field.Type.IsPrimitive() || field.Type.IsString() || field.Type.NullableValue()?.SpecialType is SpecialType.System_Int32 or SpecialType.System_Int64 or SpecialType.System_Boolean)
+            ? fields : null;
+
+        bool IsTypedEquals(ISymbol member) => member is IMethodSymbol { Name: nameof(Equals), Parameters: [var other] } && other.Type.Same(record);
     }
 
     private static Intrinsic OfNumber(IMethodSymbol method)

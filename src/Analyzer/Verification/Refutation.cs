@@ -16,6 +16,7 @@ internal sealed class Refutation(Code code, LoweringRequest request, ProofOption
     private const int MaxWays = 6;
 
     private readonly Dictionary<Claim, Counterexample> _found = [];
+    private readonly Dictionary<ITypeSymbol, bool> _spellable = new(SymbolEqualityComparer.Default);
 
     public Dictionary<Claim, Counterexample> Find(List<Conjunct> open)
     {
@@ -24,7 +25,7 @@ internal sealed class Refutation(Code code, LoweringRequest request, ProofOption
             return _found;
         }
 
-        LoweringRequest replay = request with { ForReplay = true };
+        LoweringRequest replay = request with { ForReplay = true, CanSpell = CanSpell };
         bool isPrivate = CallerChains.IsPrivate(request.Member.Symbol) && request.Member.Symbol is IMethodSymbol method
             && !code.Contracts.Of(method, options.Cancellation).Requires.Any(clause => clause.Whole.Origin != Clauses.ClauseOrigin.OpeningAssertion);
         Search(replay, open, (claim, failure) => _found[claim] = failure with { IsConfirmed = !failure.RestsOnPrivateState && !(isPrivate && failure.HasArguments) });
@@ -39,6 +40,10 @@ internal sealed class Refutation(Code code, LoweringRequest request, ProofOption
 
         return _found;
     }
+
+    private bool CanSpell(ITypeSymbol type) =>
+        _spellable.TryGetValue(type, out bool can) ? can
+        : _spellable[type] = type is IArrayTypeSymbol { IsSZArray: true } || type.IsString() || Construction.Spell(code, type, _ => "", isForReading: true) is not null;
 
     private void Confirm(LoweringRequest way, List<Conjunct> doubtful)
     {

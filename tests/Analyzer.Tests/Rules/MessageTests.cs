@@ -40,6 +40,25 @@ public sealed class MessageTests
     public void GivesTheCounterexampleAsJson(string parameters, string body, string expected) =>
         Assert.Equal(expected, WarningOf(parameters, body).Properties["counterexample"]);
 
+    [Fact]
+    public void ACounterexampleReachedFromAConstructorMeetsThePreconditions()
+    {
+        Diagnostic warning = Assert.Single(Analysis.Run(Analysis.Compile($$"""
+            public class C
+            {
+                private int _count = 2;
+
+                [VerifyAnalyzer.Contracts.Requires("n != null && n.Rank == 7")]
+                public void M(Node n) => System.Diagnostics.Debug.Assert(_count > 2);
+
+                public void Grow() => _count++;
+            }
+            {{Types}}
+            """)));
+        Assert.Equal("""{"n":"new Node()","this._count":"2","n.Rank":"7"}""", warning.Properties["counterexample"]);
+        Assert.EndsWith("(this rests on the private state '_count')", warning.Text(), StringComparison.Ordinal);
+    }
+
     private static Diagnostic WarningOf(string parameters, string body) => Assert.Single(Analysis.Run(Analysis.Compile($$"""
         using System.Diagnostics;
         using VerifyAnalyzer.Contracts;
