@@ -9,7 +9,7 @@ namespace VerifyAnalyzer.Analyzer.Lowering;
 // Copy, Clear and Clone take untyped arrays, so the library table cannot speak of elements. Here the arguments' own types are in sight.
 internal sealed partial class Lowerer
 {
-    private Place? ArrayMethod(IInvocationOperation call)
+    private ValuePlace? ArrayMethod(IInvocationOperation call)
     {
         if (_mode.InClause || Intrinsics.ArrayElementOf(call) is not { } declared)
         {

@@ -197,11 +197,7 @@ internal sealed partial class Lowerer
         List<Footprint> listed = hasFrame ? FootprintsOf(call, contract) : [];
         if (keepsArguments || call.Arguments.Any(argument => argument is not ValuePlace) || MayWriteReceiver(call, contract))
         {
-            Array.ForEach(call.Arguments, EscapeThrough);
-            if (call.Receiver is { } receiver)
-            {
-                EscapeThrough(receiver);
-            }
+            EscapeOperands(call);
         }
 
         CheckDeterminism(contract.Purity == Purity.Function || !effects.IsErratic, call.Syntax);
@@ -242,11 +238,13 @@ internal sealed partial class Lowerer
         {
             if (effects.WritesAnythingToThrow && !hasFrame)
             {
-                Array.ForEach(call.Arguments, EscapeThrough);
+                EscapeOperands(call);
                 _ir.Emit(new Forget(_heap.IsMutable, cause));
             }
         });
     }
+
+    private void EscapeOperands(Call call) => Array.ForEach(call.Receiver is null ? call.Arguments : [call.Receiver, .. call.Arguments], EscapeThrough);
 
     private static bool IsAsync(IMethodSymbol method) => method.IsAsync || method.HasAttribute("System.Runtime.CompilerServices", "AsyncStateMachineAttribute");
 

@@ -29,7 +29,7 @@ internal sealed partial class Lowerer
         ? ElementsOf(a, syntax).Zip(ElementsOf(b, syntax), (first, second) => AreEqual(first, second, syntax)).Aggregate(True, (all, next) => _ir.Bounded(And(all, next)))
         : Operate(new Operator(BinaryOperatorKind.Equals, BooleanType, syntax) { IsLifted = a.Type.NullableValue() is not null }, a, b);
 
-    private Place? CompareRecords(Call call)
+    private ValuePlace? CompareRecords(Call call)
     {
         if (Intrinsics.FieldsCompared(call.Method) is not { } fields)
         {

@@ -129,7 +129,7 @@ internal sealed partial class Lowerer
     }
 
     /// <summary>A call of a local that only ever holds one lambda.</summary>
-    private Place? CallKnownLambda(IInvocationOperation invocation)
+    private ValuePlace? CallKnownLambda(IInvocationOperation invocation)
     {
         InlineLimits limits = ForReplay ? ForRuns : ForProofs;
         if (invocation is not { TargetMethod.MethodKind: MethodKind.DelegateInvoke, Instance: ILocalReferenceOperation { Local: var local } } || _mode.InClause

@@ -105,6 +105,8 @@ internal sealed partial class Lowerer
         {
             CheckInvariant(_root.This!, True, EndOf(function.Body.Syntax));
         }
+
+        CheckOtherInstance(EndOf(function.Body.Syntax), Checks && _ownWrites != writes);
     }
 
     private bool MayWriteOtherInstances(INamedTypeSymbol type) => _root.Body?.Root.Descendants().Any(part =>
@@ -139,7 +141,12 @@ internal sealed partial class Lowerer
             CheckInvariant(_frame.This!, True, exit);
         }
 
-        if (_any is var (instance, isWritten))
+        CheckOtherInstance(exit, true);
+    }
+
+    private void CheckOtherInstance(Location exit, bool mayBeWritten)
+    {
+        if (mayBeWritten && _any is var (instance, isWritten))
         {
             CheckInvariant(new ValuePlace(_invariantType, instance), And(_ir.Load(isWritten), IsOther(instance)), exit, "another instance");
         }

@@ -55,3 +55,20 @@ public sealed class NotEstablished // expect: VA0005
 {
     private int _size;
 }
+
+[Invariant("_count >= 0")]
+public sealed class WrittenFromInside
+{
+    private int _count;
+
+    public static Action<WrittenFromInside> ByALambda() => other => other._count = -1; // expect: VA0005
+
+    public static WrittenFromInside ByAnInitializer() => new() { _count = -1 }; // expect: VA0005
+
+    public static class Nested
+    {
+        public static void Breaks(WrittenFromInside outer) => outer._count = -1; // expect: VA0005
+
+        public static void Keeps(WrittenFromInside outer) => outer._count = 0;
+    }
+}
