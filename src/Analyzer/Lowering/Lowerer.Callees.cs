@@ -18,9 +18,11 @@ internal sealed partial class Lowerer
         RelyOnInvariant(call);
         CheckRecursiveCall(call, isAllowed);
         bool isModular = !contract.Ensures.IsEmpty || contract.Modifies is not null || contract.Purity == Purity.Function;
-        Place result = EntersMember(call) || ((ForReplay || !isModular) && CanInline(call)) ? Inline(call, contract)
-            : contract.Purity == Purity.Function && IsFunctionLike(method) ? CallFunction(call, contract, isAllowed)
-            : CallOpaque(call, contract, isAllowed);
+        Place result = null!;
+        AsNestedType(method.IsPrivate() && method.MethodKind != MethodKind.Constructor ? call.Receiver : null, method, call.Syntax, () =>
+            result = EntersMember(call) || ((ForReplay || !isModular) && CanInline(call)) ? Inline(call, contract)
+                : contract.Purity == Purity.Function && IsFunctionLike(method) ? CallFunction(call, contract, isAllowed)
+                : CallOpaque(call, contract, isAllowed));
         RestoreInvariant(call, isAllowed);
         if (contract.DoesNotReturn && !_mode.InClause && !ForReplay)
         {

@@ -36,8 +36,8 @@ internal sealed partial class Lowerer
     private void AssumeInvariant(ITypeSymbol? type, Place instance, Expr applies) =>
         When(applies, () => ForEachInvariant(type, instance, _mode.AsClause, (_, holds) => _ir.Assume(holds)));
 
-    private void CheckInvariant(Place instance, Expr applies, Location location, string? other = null) => When(applies, () =>
-        ForEachInvariant(_invariantType, instance, _mode.AsClause, (clause, holds) =>
+    private void CheckInvariant(Place instance, Expr applies, Location location, string? other = null, ITypeSymbol? type = null) => When(applies, () =>
+        ForEachInvariant(type ?? _invariantType, instance, _mode.AsClause, (clause, holds) =>
             Check(_request.Obligations.Claim(ObligationOf(ObligationKind.ObjectInvariant, location, clause, other), clause.Text), holds)));
 
     private void AssumeInvariantsOnEntry(IMethodSymbol method)
@@ -121,6 +121,24 @@ internal sealed partial class Lowerer
         if (_any is var (instance, isWritten) && member is { IsStatic: false, ContainingType: { } type } && _invariantType.DerivesFrom(type))
         {
             _ir.Assign(isWritten, Or(_ir.Load(isWritten), Equal(owner, instance)));
+        }
+    }
+
+    /// <summary>A nested type reaches the private members of the type around it, and must leave that invariant whole at every step.</summary>
+    private void AsNestedType(Place? instance, ISymbol? member, SyntaxNode syntax, Action step)
+    {
+        INamedTypeSymbol? outer = member?.ContainingType;
+        bool applies = Checks && instance is not null && member is { IsStatic: false } && !_invariantType.DerivesFrom(outer!) && HasInvariant(outer)
+            && _root.Owner.ContainingType.ContainingType?.Mentions(around => around.OriginalDefinition.Same(outer!.OriginalDefinition)) == true;
+        if (applies)
+        {
+            AssumeInvariant(instance!.Type, instance, True);
+        }
+
+        step();
+        if (applies)
+        {
+            CheckInvariant(instance!, True, syntax.GetLocation(), "another instance", instance!.Type);
         }
     }
 

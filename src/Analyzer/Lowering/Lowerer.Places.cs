@@ -264,7 +264,7 @@ internal sealed partial class Lowerer
             case HeapPlace heap when !_mode.InClause:
                 Reach(heap);
                 CheckWrite(FootprintOf(heap), syntax);
-                WriteHeap(heap, value, syntax);
+                AsNestedType(heap.Origin?.Holder, _heap[heap.Region].Member, syntax, () => WriteHeap(heap, value, syntax));
                 break;
             case FieldPlace field:
                 Expr whole = WithField(field, value);
@@ -275,7 +275,7 @@ internal sealed partial class Lowerer
                 }
                 else
                 {
-                    Write(field.Parent, whole, syntax);
+                    AsNestedType(field.Parent, field.Index < 0 ? null : field.Layout!.Members[field.Index], syntax, () => Write(field.Parent, whole, syntax));
                     NoteWrittenStruct(field.Parent, syntax);
                 }
 

@@ -103,7 +103,10 @@ internal sealed class CompilationVerifier
         accessor.MethodKind == MethodKind.PropertySet && !Code.Contracts.InvariantsOf(accessor.ContainingType, cancellation).IsEmpty;
 
     private bool HasOwnObligations(ISymbol member, SyntaxTree tree, CancellationToken cancellation) => ChecksSafety(member, tree)
-        || (member is IMethodSymbol method && (HasClauses(method, cancellation) || !Code.Contracts.InvariantsOf(method.ContainingType, cancellation).IsEmpty));
+        || (member is IMethodSymbol method && (HasClauses(method, cancellation) || IsUnderInvariant(method.ContainingType, cancellation)));
+
+    private bool IsUnderInvariant(INamedTypeSymbol? type, CancellationToken cancellation) =>
+        type is not null && (!Code.Contracts.InvariantsOf(type, cancellation).IsEmpty || IsUnderInvariant(type.ContainingType, cancellation));
 
     private bool ChecksSafety(ISymbol member, SyntaxTree tree) =>
         Code.Contracts.IsVerified(member) || (AllSettings.Any(settings => settings.ChecksAllSafety) && SettingsOf(tree).ChecksAllSafety);
