@@ -11,19 +11,23 @@ internal static class CheckRun
     public static int Run(CheckRequest request)
     {
         Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+        return Run(request, Console.Out, Console.Error, isTerminal: !Console.IsOutputRedirected);
+    }
+
+    public static int Run(CheckRequest request, TextWriter output, TextWriter errors, bool isTerminal)
+    {
         try
         {
             Destinations.Prepare(request);
-            var result = ProgressBar.While(progress => Verification.Run(Workload.Load(request.Paths, request.Symbols), request, progress));
-            TextReport.WriteProblems(result, Console.Error);
+            var result = ProgressBar.While(isTerminal, progress => Verification.Run(Workload.Load(request.Paths, request.Symbols), request, progress));
+            TextReport.WriteProblems(result, errors);
             if (request.PrintsJson)
             {
-                using var output = Console.OpenStandardOutput();
                 JsonReport.Write(result, output);
             }
             else
             {
-                TextReport.Write(result);
+                TextReport.Write(result, output, isTerminal);
             }
 
             Destinations.Write(request, result);
@@ -31,7 +35,7 @@ internal static class CheckRun
         }
         catch (Exception fault) when (fault is BadInputException or IOException or UnauthorizedAccessException)
         {
-            Console.Error.WriteLine(TextReport.Printable($"error: {fault.Message}"));
+            errors.WriteLine(TextReport.Printable($"error: {fault.Message}"));
             return ExitCode.BadInput;
         }
     }

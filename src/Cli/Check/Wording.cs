@@ -13,6 +13,8 @@ internal static class Wording
 
     public static string Member(ISymbol member) => member.ToDisplayString(SymbolDisplayFormat.CSharpShortErrorMessageFormat);
 
+    public static string NotCompiling(ISymbol member) => $"'{Member(member)}' is not verified, because it does not compile";
+
     public static string Count(int count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
 
     public static string Kind(string id) => id switch

@@ -20,6 +20,11 @@ internal static class Destinations
 
     public static void Write(CheckRequest request, CheckResult result)
     {
+        if (request.HtmlFile is { } page)
+        {
+            File.WriteAllText(page, HtmlReport.Of(result, string.Join(", ", request.Paths)));
+        }
+
         if (request.SmtFolder is { } folder)
         {
             SmtFiles.WriteEach(result.Findings, folder);

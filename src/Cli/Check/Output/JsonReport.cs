@@ -9,7 +9,10 @@ namespace VerifyAnalyzer.Cli.Check.Output;
 
 internal static class JsonReport
 {
-    public static void Write(CheckResult result, Stream output)
+    // Conditions are full of < and &, which only HTML needs escaped.
+    private static readonly JsonSerializerOptions Layout = new() { WriteIndented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+
+    public static void Write(CheckResult result, TextWriter output)
     {
         var report = new JsonObject
         {
@@ -21,13 +24,7 @@ internal static class JsonReport
             ["summary"] = Summary(result),
         };
 
-        // Conditions are full of < and &, which only HTML needs escaped.
-        using (var writer = new Utf8JsonWriter(output, new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
-        {
-            report.WriteTo(writer);
-        }
-
-        output.Write("\n"u8);
+        output.WriteLine(report.ToJsonString(Layout));
     }
 
     private static JsonObject Of(Finding finding)

@@ -5,9 +5,9 @@ namespace VerifyAnalyzer.Cli.Check.Output;
 internal static class ProgressBar
 {
     /// <summary>Shows a bar on standard error while the work runs, if both outputs go to a terminal.</summary>
-    public static T While<T>(Func<Action<double>, T> work)
+    public static T While<T>(bool isTerminal, Func<Action<double>, T> work)
     {
-        var console = Console.IsErrorRedirected || Console.IsOutputRedirected ? null : AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error) });
+        var console = Console.IsErrorRedirected || !isTerminal ? null : AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error) });
         if (console is not { Profile.Capabilities: { Ansi: true, Interactive: true } })
         {
             return work(_ => { });

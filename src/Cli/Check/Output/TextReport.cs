@@ -11,11 +11,12 @@ internal static class TextReport
     private const int MaxListed = 20;
     private const int MaxCauses = 5;
 
-    public static void Write(CheckResult result)
+    public static void Write(CheckResult result, TextWriter output, bool isTerminal)
     {
         var console = AnsiConsole.Create(new AnsiConsoleSettings
         {
-            Ansi = Console.IsOutputRedirected ? AnsiSupport.No : AnsiSupport.Detect,
+            Out = new AnsiConsoleOutput(output),
+            Ansi = isTerminal ? AnsiSupport.Detect : AnsiSupport.No,
             Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
         });
 
@@ -44,7 +45,7 @@ internal static class TextReport
     {
         result.Problems.ForEach(problem => output.WriteLine(Printable($"error: {problem}")));
         WriteSome(output, result.CompilerErrors.ConvertAll(Line), "compiler error");
-        WriteSome(output, result.NotCompiling.ConvertAll(member => Printable($"{Place.Of(member.Locations[0])}: '{Wording.Member(member)}' is not verified, because it does not compile")), "such member");
+        WriteSome(output, result.NotCompiling.ConvertAll(member => Printable($"{Place.Of(member.Locations[0])}: {Wording.NotCompiling(member)}")), "such member");
     }
 
     /// <summary>Source text must not reach a terminal as commands.</summary>

@@ -1,0 +1,11 @@
+using VerifyAnalyzer.Contracts;
+
+namespace Library;
+
+/// <summary>Every implementation, in any assembly, inherits these clauses.</summary>
+public interface IRanking
+{
+    [Requires("0 <= start && start < end && end <= scores.Length")]
+    [Ensures("start <= result && result < end")]
+    int Best(int[] scores, int start, int end);
+}
