@@ -18,20 +18,20 @@ public sealed class AlgorithmsTests
         new("SelectionSort", "items[other] < items[least]", "items[other] < items[done]", "VA0004", "items[least] <= items[i])' is not kept"),
         new("Partition", "(items[below], items[scan]) = (items[scan], items[below]);", "items[below] = items[scan];", "VA0004", "is not kept"),
         new("Merge", "left < first.Length && first[left]", "first[left]", "VA0101", "'first[left]' is out of range"),
-        new("Reverse", "front < back;", "front < items.Length;", "VA0004", "is not kept"),
+        new("Reverse", "front < back;", "front < back - 1;", "VA0003", "Postcondition 'ForAll("),
         new("IsPalindrome", "matched < text.Length / 2", "matched < (text.Length - 1) / 2", "VA0003", "Postcondition 'result == ForAll("),
         new("PrefixSums", "new long[items.Length + 1]", "new long[items.Length]", "VA0101", "'sums[added + 1]' is out of range"),
         new("RemoveDuplicates", "items[kept++] =", "items[++kept] =", "VA0101", "'items[++kept]' is out of range"),
         new("ShiftUp", "gap > start; gap--", "gap > start + 1; gap--", "VA0003", "Postcondition 'ForAll("),
         new("SquareRoot", "int over = 46341;", "int over = 46340;", "VA0004", "'value < over * over' does not hold on entry"),
         new("GcdByDefinition", "GcdByDefinition(b, a % b)", "GcdByDefinition(a % b, b)", "VA0007", "decrease"),
-        new("Gcd", "(a, b) = (b, a % b);", "(a, b) = (b, b % a);", "VA0102", "'b % a'"),
+        new("Gcd", "(a, b) = (b, a % b);", "a = b; b = a % b;", "VA0004", "is kept"),
         new("Dequeue", "_head + 1 == _slots.Length ? 0 : _head + 1", "_head == _slots.Length ? 0 : _head + 1", "VA0005", "'_head < _slots.Length'"),
         new("Enqueue", "_slots[SlotOf(_count)] = item;", "_slots[_count] = item;", "VA0003", "'this[Count - 1] == item'"),
         new("Push", "copied < _count;", "copied < _count - 1;", "VA0003", "this[i] == Old(this[i])"),
         new("Pop", "_items[--_count]", "_items[_count--]", "VA0101", "'_items[_count--]'"),
         new("Contains", "place < _count &&", "place < _items.Length &&", "VA0003", "'result == Exists("),
-        new("Add", "rank == _count || _items[rank] != value", "rank <= _count", "VA0005", "_items[i] < _items[j]"),
+        new("Add", "Sequences.ShiftUp(_items, rank, _count);", "Sequences.ShiftUp(_items, rank, _count - 1);", "VA0002", "'start <= end' of 'ShiftUp' fails"),
     ];
 
     internal static Sample Broken { get; } = Sample.Algorithms.With(Bugs.Select(bug => (bug.Right, bug.Wrong)));

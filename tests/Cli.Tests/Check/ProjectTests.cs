@@ -25,9 +25,9 @@ public sealed class ProjectTests : IDisposable
             """);
         _code.With("App/App.csproj", Project("<TargetFramework>net10.0</TargetFramework><DefineConstants>OWN</DefineConstants>", """<ProjectReference Include="../Core/Core.csproj" /><Compile Remove="Old.cs" />"""));
         _code.With("App/Old.cs", "broken").With("App/.editorconfig", "[*.cs]\nverify_analyzer.safety = all");
-        _code.With("App/App.cs", "#if OWN && GIVEN\npublic class App { public int M(byte x) => new int[Core.Limit][x]; }\n#endif");
+        _code.With("App/App.cs", "#if OWN && GIVEN\npublic class App { public int M(byte x) => Core.Limit / (x + 1); }\n#endif");
 
-        Assert.Equal(["App.cs:2 VA0101 proved", "Core.cs:7 VA0001 refuted"], _code.Verdicts(_code.Request("All.slnx") with { Symbols = ["GIVEN"] }).Distinct());
+        Assert.Equal(["App.cs:2 VA0102 proved", "App.cs:2 VA0103 proved", "Core.cs:7 VA0001 refuted"], _code.Verdicts(_code.Request("All.slnx") with { Symbols = ["GIVEN"] }));
     }
 
     [Fact]

@@ -29,6 +29,15 @@ public sealed class SourceTests : IDisposable
     public void BytesOfALegacyCodePageDoNotStopTheRun() => Assert.Equal(Three, _code.With("A.cs", "/* © Müller */" + Checkout.ThreeVerdicts, Encoding.Latin1).Verdicts());
 
     [Fact]
+    public void NamesInALegacyCodePageAreReadAsTheCompilerReadsThem()
+    {
+        var errors = _code.With("A.cs", Accented, Encoding.Latin1).Check().Errors;
+
+        // Only Windows has a legacy code page for the compiler to fall back on.
+        Assert.Equal(!OperatingSystem.IsWindows(), errors.StartsWith("error: 'A.cs' is not valid UTF-8;", StringComparison.Ordinal));
+    }
+
+    [Fact]
     public void ABinaryFileIsNamedAndTheOthersAreVerified()
     {
         _code.With("A.cs", Checkout.ThreeVerdicts).With("B.cs", "MZ\0\0\0\0");

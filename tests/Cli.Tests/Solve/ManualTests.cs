@@ -6,6 +6,7 @@ public sealed class ManualTests
 {
     /// <summary>In a page's console blocks, <c>cat</c> shows a file, and the tool must print what follows each use of it.</summary>
     [Theory]
+    [InlineData("check.md")]
     [InlineData("prover.md")]
     [InlineData("nelson-oppen.md")]
     public async Task QuotedOutputIsWhatTheToolPrints(string page)

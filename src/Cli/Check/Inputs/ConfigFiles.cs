@@ -18,7 +18,7 @@ internal sealed class ConfigFiles : AnalyzerConfigOptionsProvider
         [
             .. sources.SelectMany(FoldersAbove).Distinct()
                 .SelectMany(folder => new[] { Path.Combine(folder, ".editorconfig"), Path.Combine(folder, ".globalconfig") })
-                .Where(File.Exists).Select(path => AnalyzerConfig.Parse(SourceFiles.Read(path), path)),
+                .Where(File.Exists).Select(path => AnalyzerConfig.Parse(File.ReadAllText(path), path)),
         ];
         var set = AnalyzerConfigSet.Create(configs, out var conflicts);
         _global = set.GlobalConfigOptions;

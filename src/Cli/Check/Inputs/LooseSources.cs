@@ -34,6 +34,8 @@ internal static class LooseSources
             }
         }
 
+        problems.AddRange(trees.Where(IsBrokenByItsEncoding).Select(tree =>
+            $"'{Place.Shorten(tree.FilePath)}' is not valid UTF-8; save it as UTF-8, or check it through a project that sets CodePage"));
         var settings = new ConfigFiles(files, problems);
         var isProgram = trees.Exists(tree => tree.GetCompilationUnitRoot().Members.Any(SyntaxKind.GlobalStatement));
         var options = new CSharpCompilationOptions(isProgram ? OutputKind.ConsoleApplication : OutputKind.DynamicallyLinkedLibrary, allowUnsafe: true, warningLevel: 9999)
@@ -41,4 +43,8 @@ internal static class LooseSources
         var compilation = CSharpCompilation.Create("Checked", [.. trees, CSharpSyntaxTree.ParseText(ImplicitUsings, parsing)], Sdk.References(), options);
         return new Unit(Sdk.WithGeneratedCode(compilation, parsing), new AnalyzerOptions([], settings));
     }
+
+    // Bytes that do not decode become U+FFFD, which does no harm in a comment.
+    private static bool IsBrokenByItsEncoding(SyntaxTree tree) =>
+        tree.GetRoot().ContainsDiagnostics && tree.GetRoot().DescendantTokens(descendIntoTrivia: true).Any(token => token.IsKind(SyntaxKind.BadToken) && token.Text.Contains('\uFFFD'));
 }

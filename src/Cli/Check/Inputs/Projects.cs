@@ -9,7 +9,7 @@ namespace VerifyAnalyzer.Cli.Check.Inputs;
 internal static class Projects
 {
     /// <summary>One unit for each project, however many frameworks it targets or solutions name it.</summary>
-    public static List<Unit> Load(IEnumerable<string> paths, string[] symbols, List<string> problems)
+    public static List<Unit> Load(IEnumerable<string> paths, string[] symbols, List<string> problems, List<string> notes)
     {
         var units = new SortedDictionary<string, Unit>(StringComparer.Ordinal);
         foreach (var path in paths.Where(path => Restores(path, problems)))
@@ -20,6 +20,10 @@ internal static class Projects
                 foreach (var project in Open(workspace, Path.GetFullPath(path), symbols).Where(project => !units.ContainsKey(project.FilePath!)))
                 {
                     units[project.FilePath!] = new Unit(project.GetCompilationAsync().GetAwaiter().GetResult()!, project.AnalyzerOptions);
+
+                    // The workspace reads a missing file as an empty one.
+                    problems.AddRange(project.Documents.Select(document => document.FilePath!).Where(file => !File.Exists(file))
+                        .Select(file => $"'{Place.Shorten(file)}': no such file, though '{Place.Shorten(project.FilePath!)}' compiles it"));
                 }
             }
             catch (Exception fault) when (fault is not OutOfMemoryException)
@@ -28,11 +32,10 @@ internal static class Projects
                 problems.Add($"'{path}' cannot be loaded: {fault.Message}");
             }
 
-            // The workspace calls MSBuild's warnings failures too. One that matters leaves a project with no library to compile against.
-            if (workspace.CurrentSolution.Projects.Any(project => project.MetadataReferences.Count == 0))
-            {
-                problems.AddRange(workspace.Diagnostics.Where(problem => problem.Kind == WorkspaceDiagnosticKind.Failure).Select(problem => problem.Message));
-            }
+            // The workspace calls MSBuild's warnings failures too. One that is fatal leaves a project with no library to compile against.
+            var isFatal = workspace.CurrentSolution.Projects.Any(project => project.MetadataReferences.Count == 0);
+            (isFatal ? problems : notes).AddRange(workspace.Diagnostics.Where(problem => problem.Kind == WorkspaceDiagnosticKind.Failure)
+                .Select(problem => problem.Message.Replace("Msbuild failed when processing the file", "MSBuild processed", StringComparison.Ordinal)));
         }
 
         return [.. units.Values];

@@ -23,8 +23,16 @@ internal static class SourceFiles
     }
 
     /// <summary>Decodes with the compiler's own reader: by the byte-order mark, else as UTF-8, else in the system's code page.</summary>
-    public static SourceText Read(string path) =>
-        new FileTextLoader(path, defaultEncoding: null).LoadTextAndVersionAsync(new LoadTextOptions(SourceHashAlgorithm.Sha256), CancellationToken.None).GetAwaiter().GetResult().Text;
+    public static SourceText Read(string path)
+    {
+        var loader = new FileTextLoader(path, defaultEncoding: null);
+        var text = loader.LoadTextAndVersionAsync(new LoadTextOptions(SourceHashAlgorithm.Sha256), CancellationToken.None).GetAwaiter().GetResult().Text;
+
+        // Otherwise each of its characters would get a syntax error.
+        return text.Length > 1 && (text[0] == 0 || text[1] == 0 || text.ToString().Contains("\0\0", StringComparison.Ordinal))
+            ? throw new InvalidDataException("it is a binary file, or UTF-16 without a byte-order mark")
+            : text;
+    }
 
     // A project's default items leave out the same folders. Links to folders come last, so that a file keeps its plain name.
     private static List<FileSystemInfo> Under(DirectoryInfo folder, HashSet<string> seen) => !seen.Add(Target(folder)) ? [] :

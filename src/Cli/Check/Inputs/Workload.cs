@@ -11,6 +11,9 @@ internal sealed record Unit(Compilation Compilation, AnalyzerOptions Options);
 /// <param name="Problems">Why some of it could not be read.</param>
 internal sealed record Workload(List<Unit> Units, List<string> Problems)
 {
+    /// <summary>What MSBuild complained of in projects that it could still load.</summary>
+    public List<string> Notes { get; } = [];
+
     public static Workload Load(IReadOnlyList<string> paths, IReadOnlyList<string> definitions)
     {
         string[] symbols = [.. definitions.SelectMany(list => list.Split([';', ','], StringSplitOptions.TrimEntries))];
@@ -28,7 +31,7 @@ internal sealed record Workload(List<Unit> Units, List<string> Problems)
 
         if (built[true].Any())
         {
-            workload.Units.AddRange(Projects.Load(built[true], symbols, workload.Problems));
+            workload.Units.AddRange(Projects.Load(built[true], symbols, workload.Problems, workload.Notes));
         }
 
         return workload;

@@ -44,6 +44,7 @@ internal static class TextReport
     public static void WriteProblems(CheckResult result, TextWriter output)
     {
         result.Problems.ForEach(problem => output.WriteLine(Printable($"error: {problem}")));
+        result.Notes.ForEach(note => output.WriteLine(Printable($"note: {note}")));
         WriteSome(output, result.CompilerErrors.ConvertAll(Line), "compiler error");
         WriteSome(output, result.NotCompiling.ConvertAll(member => Printable($"{Place.Of(member.Locations[0])}: {Wording.NotCompiling(member)}")), "such member");
     }

@@ -32,6 +32,9 @@ internal sealed class CheckResult
     /// <inheritdoc cref="Inputs.Workload.Problems"/>
     public required List<string> Problems { get; init; }
 
+    /// <inheritdoc cref="Inputs.Workload.Notes"/>
+    public required List<string> Notes { get; init; }
+
     /// <summary>The conditions that are taken on trust.</summary>
     public required List<Location> Assumptions { get; init; }
 

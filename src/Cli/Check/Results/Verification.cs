@@ -37,6 +37,7 @@ internal static class Verification
             Remarks = InOrder(others[false]),
             CompilerErrors = InOrder(others[true].Where(diagnostic => diagnostic.DefaultSeverity == DiagnosticSeverity.Error)),
             Problems = [.. workload.Problems.Distinct()],
+            Notes = [.. workload.Notes.Distinct()],
             Assumptions = [.. reports.SelectMany(report => report.Assumptions).Where(location => location.IsInSource).DistinctBy(Place.Of).OrderBy(Place.Of)],
             NotCompiling = [.. reports.Where(report => report.DoesNotCompile).Select(report => report.Member).OrderBy(member => Place.Of(member.Locations[0]))],
             NotAnalysed = reports.Count(report => report.NotAnalysed is not null) + diagnostics.Count(diagnostic => diagnostic.Id == "AD0001"),
