@@ -23,11 +23,16 @@ public sealed class ProjectTests : IDisposable
             #endif
             }
             """);
-        _code.With("App/App.csproj", Project("<TargetFramework>net10.0</TargetFramework><DefineConstants>OWN</DefineConstants>", """<ProjectReference Include="../Core/Core.csproj" /><Compile Remove="Old.cs" />"""));
+        _code.With("App/App.csproj", Project("<TargetFramework>net10.0</TargetFramework><DefineConstants>OWN</DefineConstants>", """<ProjectReference Include="../Core/Core.csproj" /><Compile Remove="Old.cs" /><Compile Include="Gone.cs" />"""));
+        _code.With("App/Directory.Build.targets", """<Project><Target Name="Warn" BeforeTargets="CoreCompile"><Warning Text="Mind the gap" /></Target></Project>""");
         _code.With("App/Old.cs", "broken").With("App/.editorconfig", "[*.cs]\nverify_analyzer.safety = all");
         _code.With("App/App.cs", "#if OWN && GIVEN\npublic class App { public int M(byte x) => Core.Limit / (x + 1); }\n#endif");
 
-        Assert.Equal(["App.cs:2 VA0102 proved", "App.cs:2 VA0103 proved", "Core.cs:7 VA0001 refuted"], _code.Verdicts(_code.Request("All.slnx") with { Symbols = ["GIVEN"] }));
+        var outcome = _code.Check(_code.Request("All.slnx") with { Symbols = ["GIVEN"] });
+
+        Assert.Matches("^Core.Core.cs.7,61.: warning VA0001: Assertion 'x != 2' fails when x = 2\n\n", outcome.Output);
+        Assert.Matches("VA0001 assertion +0 +1 +0 .*\nVA0102 division +1 +0 +0 ", outcome.Output);
+        Assert.Matches("^error: 'App.Gone.cs': no such file, though 'App.App.csproj' compiles it\nnote: .*Mind the gap\n$", outcome.Errors);
     }
 
     [Fact]
