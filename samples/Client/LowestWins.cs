@@ -5,10 +5,10 @@ namespace Client;
 public sealed class LowestWins : IRanking
 {
     // Assumes the interface's precondition, and must meet its postcondition.
-    public int Best(int[] scores, int start, int end)
+    public int Best(int[] scores, int start, int limit)
     {
         int best = start;
-        for (int player = start + 1; player < end; player++)
+        for (int player = start + 1; player < limit; player++)
         {
             if (scores[player] < scores[best])
             {

@@ -5,7 +5,7 @@ namespace Library;
 /// <summary>Every implementation, in any assembly, inherits these clauses.</summary>
 public interface IRanking
 {
-    [Requires("0 <= start && start < end && end <= scores.Length")]
-    [Ensures("start <= result && result < end")]
-    int Best(int[] scores, int start, int end);
+    [Requires("0 <= start && start < limit && limit <= scores.Length")]
+    [Ensures("start <= result && result < limit")]
+    int Best(int[] scores, int start, int limit);
 }

@@ -17,7 +17,7 @@ public sealed class LibraryTests
 
     [Theory]
     [InlineData("page < pages", "page <= pages", "VA0002", "'page < Count(items)' of 'Start'")]
-    [InlineData("return best;", "return best + 1;", "VA0003", "'result < end'")]
+    [InlineData("return best;", "return best + 1;", "VA0003", "'result < limit'")]
     public void TheClientIsHeldToTheCompiledContracts(string right, string wrong, string id, string clause)
     {
         string message = Assert.Single(Client.With((right, wrong)).Messages, message => message.Contains(id, StringComparison.Ordinal));
@@ -28,7 +28,7 @@ public sealed class LibraryTests
     [Fact]
     public void TheClientsProofRestsOnThePostconditions()
     {
-        Sample weaker = Library.With(("[Ensures(\"start <= result && result < end\")]", ""));
+        Sample weaker = Library.With(("[Ensures(\"start <= result && result < limit\")]", ""));
 
         Assert.Equal("VA0101", Assert.Single(Sample.Read("Client", Compiled(weaker)).Warnings).Id);
     }

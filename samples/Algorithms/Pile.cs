@@ -6,7 +6,7 @@ namespace Algorithms;
 [Verified]
 [Invariant("_items != null && _items.Length > 0")]
 [Invariant("0 <= _count && _count <= _items.Length")]
-public sealed class GrowingStack
+public sealed class Pile
 {
     public const int MaxCount = 1 << 30;
 
@@ -14,7 +14,7 @@ public sealed class GrowingStack
     private int _count;
 
     [Ensures("Count == 0")]
-    public GrowingStack()
+    public Pile()
     {
     }
 
