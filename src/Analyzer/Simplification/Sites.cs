@@ -19,8 +19,8 @@ internal static class Sites
         }
 
         // To store or return a variable is to copy a value, whatever is known of it.
-        bool isCopy = operation is ILocalReferenceOperation or IParameterReferenceOperation or IFieldReferenceOperation or IPropertyReferenceOperation
-            or IArrayElementReferenceOperation or IAssignmentOperation;
+        bool isCopy = operation is ILocalReferenceOperation or IParameterReferenceOperation or IFieldReferenceOperation or IArrayElementReferenceOperation or IAssignmentOperation
+            || (operation as IPropertyReferenceOperation)?.Property.GetMethod?.AutoField() is not null;
         return (IsTested(syntax) || (!isCopy && IsStored(syntax))) && IsOutermost(operation) && !operation.DescendantsAndSelf().Any(IsNamedBooleanConstant);
     }
 
