@@ -23,6 +23,7 @@ public sealed partial class AddRequiresFixTests
     [InlineData("for (int i = 0; i < n; i++) {|VA0101:a[i]|} = 0;", "n <= a.Length")]
     [InlineData("n = {|VA0102:100 / x|};", "x != 0")]
     [InlineData("n = {|VA0103:x + 1|};", "x < int.MaxValue")]
+    [InlineData("if (x < 0) n = {|VA0103:-x|};", "x != int.MinValue")]
     [InlineData("byte small = {|VA0103:(byte)x|};", "x >= 0 && x <= byte.MaxValue")]
     [InlineData("Debug.Assert({|VA0001:x > Console.Read()|});", null)]
     [InlineData("Debug.Assert({|VA0001:x > 0|} && x < 0);", null)]

@@ -11,7 +11,7 @@ using static VerifyAnalyzer.Analyzer.Ir.Exprs;
 namespace VerifyAnalyzer.Analyzer.Lowering;
 
 // The probes that show the simplifier each condition. On a side path every operand is tried with its exceptions caught, so that the
-// probe is reached from every state in which the condition starts. It holds two values for each operand: its result, and whether it threw.
+// probe is reached from every state in which the condition starts. It holds the values of each operand that Operand lists.
 internal sealed partial class Lowerer
 {
     private bool _triesOperand;
@@ -75,7 +75,7 @@ internal sealed partial class Lowerer
         Aside(operation.Syntax, () =>
         {
             using Context silent = In(_mode with { IsSilent = true });
-            var values = new Expr[2 * condition.Operands.Count];
+            var values = new Expr[Simplification.Operand.ValueCount * condition.Operands.Count];
             Try(condition, condition.Root, True, values);
             _ir.Emit(new Probe(condition, values));
         });
@@ -101,9 +101,8 @@ internal sealed partial class Lowerer
     // An operand that writes runs only when it really would. Any other runs regardless, since deleting its neighbours may expose it.
     private Expr TryOperand(Condition condition, Operand operand, Expr isReached, Expr[] values)
     {
-        Variable result = _ir.NewVariable("operand", Domain.Boolean), threw = _ir.NewVariable("threw", Domain.Boolean);
-        _ir.Assign(result, False);
-        _ir.Assign(threw, False);
+        Variable result = _ir.NewVariable("operand", Domain.Boolean), threw = _ir.NewVariable("threw", Domain.Boolean), wrote = _ir.NewVariable("wrote", Domain.Boolean);
+        Array.ForEach([result, threw, wrote], flag => _ir.Assign(flag, False));
         Block gate = _ir.Start(new Block()), run = new(), done = new();
         _ir.Branch(_ir.Define(isReached), run, done);
         _ir.Start(run);
@@ -114,21 +113,22 @@ internal sealed partial class Lowerer
         _ir.Start(scope.Handler);
         _ir.Assign(threw, True);
         _ir.Start(done);
-        if (HasEffects(operand, run, done, firstOwn: result.Id))
+        if (WritingBlocks(operand, run, done, firstOwn: result.Id) is { Count: > 0 } writing)
         {
             condition.Effects |= operand.Mask;
+            writing.ForEach(block => block.Statements.Insert(0, new Assign(wrote, True)));
         }
         else
         {
             (gate.Condition, gate.Otherwise) = (null, null);
         }
 
-        values[(2 * operand.Index) + 1] = _ir.Load(threw);
-        return values[2 * operand.Index] = _ir.Load(result);
+        (values[operand.Throws], values[operand.Writes]) = (_ir.Load(threw), _ir.Load(wrote));
+        return values[operand.Result] = _ir.Load(result);
     }
 
     // To set a variable that the operand itself declares is no effect: nothing can read it unless the operand has run.
-    private bool HasEffects(Operand operand, Block first, Block done, int firstOwn)
+    private List<Block> WritingBlocks(Operand operand, Block first, Block done, int firstOwn)
     {
         var named = new HashSet<Variable>();
         for (Frame? frame = _frame; frame is not null; frame = frame.Outer)
@@ -137,8 +137,8 @@ internal sealed partial class Lowerer
                 .Select(pair => pair.Value).OfType<VariablePlace>().Select(place => place.Variable));
         }
 
-        return operand.Operation.DescendantsAndSelf().Any(MayInitializeType) || _ir.BlocksBetween(first, done).SelectMany(block => block.Statements).Any(statement =>
-            statement is Store { Initializes: false } or Copy or Forget || (statement is Assign { Variable: var written } && (written.Id < firstOwn || named.Contains(written))));
+        return operand.Operation.DescendantsAndSelf().Any(MayInitializeType) ? [first] : _ir.BlocksBetween(first, done).FindAll(block => block.Statements.Exists(statement =>
+            statement is Store { Initializes: false } or Copy or Forget || (statement is Assign { Variable: var written } && (written.Id < firstOwn || named.Contains(written)))));
     }
 
     private bool MayInitializeType(IOperation part) =>

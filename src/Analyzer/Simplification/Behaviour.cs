@@ -13,28 +13,31 @@ internal sealed class Behaviour
     private readonly Term[] _values;
     private readonly ulong _kept;
 
-    /// <summary>For each operand, whether it takes effect or throws.</summary>
-    private readonly Term[] _events;
+    /// <summary>For each operand, whether it is evaluated.</summary>
+    private readonly Term[] _runs;
     private Term _goesOn;
 
     /// <param name="terms">Their factory.</param>
     /// <param name="condition">The whole.</param>
     /// <param name="candidate">What is kept of it.</param>
-    /// <param name="values">For each operand its result, then whether it throws.</param>
+    /// <param name="values">Those of a probe.</param>
     public Behaviour(TermFactory terms, Condition condition, Candidate candidate, Term[] values)
     {
         (_terms, _condition, _values, _kept, _goesOn) = (terms, condition, values, candidate.Kept, terms.True);
-        _events = [.. condition.Operands.Select(_ => terms.False)];
+        _runs = [.. condition.Operands.Select(_ => terms.False)];
         Result = _kept == 0 ? terms.Bool(candidate.Constant) : Evaluate(condition.Root, terms.True);
     }
 
     public Term Result { get; }
 
-    /// <summary>Holds where the operand takes effect or throws.</summary>
-    public Term EventOf(Operand operand) => _events[operand.Index];
+    public Term Runs(Operand operand) => _runs[operand.Index];
 
-    public Term DiffersFrom(Behaviour other) =>
-        _terms.Or(_events.Zip(other._events, Differ).Append(_terms.And(other._goesOn, Differ(Result, other.Result))));
+    public Term WritesOrThrows(Operand operand) => _terms.And(Runs(operand), _terms.Or(_values[operand.Writes], _values[operand.Throws]));
+
+    /// <summary>An operand that stays and can write must run just when it did. Of any other only its writes and exceptions count.</summary>
+    public Term DiffersFrom(Behaviour whole) => _terms.Or(_condition.Operands
+        .Select(operand => (_condition.Effects & _kept & operand.Mask) != 0 ? Differ(Runs(operand), whole.Runs(operand)) : Differ(WritesOrThrows(operand), whole.WritesOrThrows(operand)))
+        .Append(_terms.And(whole._goesOn, Differ(Result, whole.Result))));
 
     private Term Differ(Term a, Term b) => _terms.Not(_terms.Equal(a, b));
 
@@ -53,11 +56,10 @@ internal sealed class Behaviour
                 Term right = Evaluate(junction.Right, junction.ShortCircuits ? _terms.And(isReached, junction.IsAnd ? left : _terms.Not(left)) : isReached);
                 return junction.IsAnd ? _terms.And(left, right) : _terms.Or(left, right);
             default:
-                int index = ((Operand)part).Index;
-                Term runs = _terms.And(_goesOn, isReached), throws = _values[(2 * index) + 1];
-                _events[index] = (_condition.Effects & part.Mask) != 0 ? runs : _terms.And(runs, throws);
-                _goesOn = _terms.And(_goesOn, _terms.Not(_terms.And(isReached, throws)));
-                return _values[2 * index];
+                var operand = (Operand)part;
+                _runs[operand.Index] = _terms.And(_goesOn, isReached);
+                _goesOn = _terms.And(_goesOn, _terms.Not(_terms.And(isReached, _values[operand.Throws])));
+                return _values[operand.Result];
         }
     }
 }

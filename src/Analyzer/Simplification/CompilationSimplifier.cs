@@ -68,7 +68,7 @@ internal sealed class CompilationSimplifier
 
         Inquiry.Scene scene = inquiry.At(at);
         var whole = new Behaviour(scene.Terms, condition, new Candidate(condition.Root.Mask), scene.Values);
-        return condition.Operands.Where(operand => scene.Ask(whole.EventOf(operand)) == Prover.Answer.Unsat).Aggregate(0UL, (all, operand) => all | operand.Mask) & ~condition.Effects;
+        return Operand.MaskOf(condition.Operands.Where(operand => scene.Ask(whole.WritesOrThrows(operand)) == Prover.Answer.Unsat));
     }
 
     private Inquiry Inquire(Member member, Doubt doubt, CancellationToken cancellation)

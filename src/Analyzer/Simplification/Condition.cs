@@ -8,7 +8,19 @@ namespace VerifyAnalyzer.Analyzer.Simplification;
 /// <summary>A part of a condition, without its parentheses. Its mask has a bit for each operand in it.</summary>
 internal abstract record Part(ExpressionSyntax Syntax, ulong Mask);
 
-internal sealed record Operand(ExpressionSyntax Syntax, IOperation Operation, int Index) : Part(Syntax, 1UL << Index);
+/// <summary>Knows where a probe holds its result, whether it throws, and whether it writes.</summary>
+internal sealed record Operand(ExpressionSyntax Syntax, IOperation Operation, int Index) : Part(Syntax, 1UL << Index)
+{
+    public const int ValueCount = 3;
+
+    public int Result => ValueCount * Index;
+
+    public int Throws => Result + 1;
+
+    public int Writes => Result + 2;
+
+    public static ulong MaskOf(IEnumerable<Operand> operands) => operands.Aggregate(0UL, (all, operand) => all | operand.Mask);
+}
 
 internal sealed record Negation(ExpressionSyntax Syntax, Part Inner) : Part(Syntax, Inner.Mask);
 
@@ -36,7 +48,7 @@ internal sealed class Condition
 
     public IReadOnlyList<Operand> Operands => _operands;
 
-    /// <summary>The operands that write something, as their lowering showed.</summary>
+    /// <summary>The operands whose code writes on some path. Their values are known only where the whole condition would run them.</summary>
     public ulong Effects { get; set; }
 
     /// <summary>Null if it has too many operands.</summary>

@@ -4,14 +4,14 @@ using Microsoft.CodeAnalysis.Operations;
 
 namespace VerifyAnalyzer.Analyzer.Simplification;
 
-/// <summary>The operands that must stay whatever their values: those with effects, switches, and declarations that are still used.</summary>
+/// <summary>The operands that must stay whatever their values: those already pinned, switches, and declarations that are still used.</summary>
 internal sealed class Deletability
 {
     private readonly List<(ulong Declaration, ulong Uses)> _declarations = [];
 
-    public Deletability(Condition condition)
+    public Deletability(Condition condition, ulong pinned = 0)
     {
-        Pinned = condition.Effects;
+        Pinned = pinned;
         IOperation member = condition.Operation;
         while (member.Parent is not null)
         {

@@ -20,7 +20,7 @@ internal sealed class Search
     private bool _isOutOfBudget;
 
     private Search(Condition condition, Inquiry.Scene scene, CancellationToken cancellation) =>
-        (_condition, _scene, _deletability, _cancellation) = (condition, scene, new Deletability(condition), cancellation);
+        (_condition, _scene, _deletability, _cancellation) = (condition, scene, new Deletability(condition, Effects(condition, scene)), cancellation);
 
     private TermFactory Terms => _scene.Terms;
 
@@ -30,6 +30,14 @@ internal sealed class Search
     /// <summary>Holds where the candidate and the whole condition can be told apart.</summary>
     public static Term Difference(Condition condition, Candidate candidate, Inquiry.Scene scene) =>
         new Behaviour(scene.Terms, condition, candidate, scene.Values).DiffersFrom(new Behaviour(scene.Terms, condition, new Candidate(condition.Root.Mask), scene.Values));
+
+    // An effect stays even where the operands before it keep it from ever happening: that is more likely a fault than a redundancy.
+    private static ulong Effects(Condition condition, Inquiry.Scene scene)
+    {
+        var whole = new Behaviour(scene.Terms, condition, new Candidate(condition.Root.Mask), scene.Values);
+        return Operand.MaskOf(condition.Operands.Where(operand => (condition.Effects & operand.Mask) != 0
+            && (scene.Ask(scene.Values[operand.Writes]) != Answer.Unsat || scene.Ask(whole.Runs(operand)) != Answer.Sat)));
+    }
 
     private static int Count(ulong set)
     {
@@ -77,16 +85,16 @@ internal sealed class Search
     // The simplifier knows values only, so what it leaves is checked like any candidate, and then parts are deleted one by one.
     private ulong Pruned()
     {
-        Term[] names = [.. _scene.Values.Select((_, i) => i % 2 == 0 ? Terms.Variable($"operand {i / 2}", Terms.BoolSort) : Terms.False)];
+        Term[] names = [.. _scene.Values.Select((_, i) => i % Operand.ValueCount == 0 ? Terms.Variable($"result {i}", Terms.BoolSort) : Terms.False)];
         ulong kept = _condition.Root.Mask;
         Term formula = new Behaviour(Terms, _condition, new Candidate(kept), names).Result;
-        List<Term> left = [_scene.Simplify(formula, _condition.Operands.Select(operand => Terms.Equal(names[2 * operand.Index], _scene.Values[2 * operand.Index])))];
+        List<Term> left = [_scene.Simplify(formula, _condition.Operands.Select(operand => Terms.Equal(names[operand.Result], _scene.Values[operand.Result])))];
         for (int i = 0; i < left.Count; i++)
         {
             left.AddRange(left[i].Arguments);
         }
 
-        ulong survivors = _condition.Operands.Where(operand => left.Contains(names[2 * operand.Index])).Aggregate(_deletability.Pinned, (all, operand) => all | operand.Mask);
+        ulong survivors = _deletability.Pinned | Operand.MaskOf(_condition.Operands.Where(operand => left.Contains(names[operand.Result])));
         kept = survivors != kept && Suffices(survivors) ? survivors : kept;
         return PartsOf(_condition.Root).Aggregate(kept, (rest, part) => (rest & part.Mask) != 0 && Suffices(rest & ~part.Mask) ? rest & ~part.Mask : rest);
     }

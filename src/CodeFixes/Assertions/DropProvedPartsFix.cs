@@ -22,7 +22,7 @@ internal sealed class DropProvedPartsFix() : DraftFix(Descriptors.Assertion)
         ulong harmless = assertion.Harmless(condition) & ~new Deletability(condition).Pinned, kept = condition.Root.Mask;
         foreach (Location? proved in assertion.Outcome.Proved.Select(conjunct => conjunct.Location))
         {
-            ulong operands = condition.Operands.Where(operand => proved?.SourceSpan.Contains(operand.Syntax.Span) == true).Aggregate(0UL, (all, operand) => all | operand.Mask);
+            ulong operands = Operand.MaskOf(condition.Operands.Where(operand => proved?.SourceSpan.Contains(operand.Syntax.Span) == true));
             kept &= (operands & ~harmless) == 0 ? ~operands : kept;
         }
 

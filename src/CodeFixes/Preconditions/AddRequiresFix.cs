@@ -13,7 +13,8 @@ namespace VerifyAnalyzer.CodeFixes.Preconditions;
 
 /// <summary>
 /// Adds the precondition that an obligation lacks. It is guessed from the syntax, and offered only if the member, verified again with it,
-/// has a valid and consistent contract that proves the obligation. Each conjunct that the proof can spare is left out.
+/// has a valid and consistent contract that proves the obligation. Each conjunct that the proof can spare is left out, and
+/// each alternative that the others cover.
 /// </summary>
 [ExportCodeFixProvider(LanguageNames.CSharp, Name = nameof(AddRequiresFix))]
 [Shared]
@@ -36,37 +37,55 @@ internal sealed class AddRequiresFix() : DraftFix(Descriptors.Assertion, Descrip
 
         List<Need> needs = new Backtrack(draft.Model, member).From(site.Syntax, Needs.Of(outcome, site));
         var attribute = new RequiresAttribute(draft, member);
-        foreach (List<string> guess in new[] { Conjuncts(needs, MaxExcuses), Conjuncts(needs, 0) })
+        foreach (List<List<string>> guess in new[] { Conjuncts(needs, MaxExcuses), Conjuncts(needs, 0) })
         {
             if (guess.Count > MaxConjuncts || !await SufficesAsync(guess).ConfigureAwait(false))
             {
                 continue;
             }
 
-            foreach (string conjunct in Enumerable.Reverse(guess).ToList())
+            await DropAsync(guess, (_, others) => SufficesAsync(others)).ConfigureAwait(false);
+            foreach (List<string> alternatives in guess)
             {
-                if (await SufficesAsync(guess.FindAll(other => other != conjunct)).ConfigureAwait(false))
-                {
-                    guess.Remove(conjunct);
-                }
+                await DropAsync(alternatives, (one, others) => IsImpossibleAsync($"({one}) && !({Join("||", others)})")).ConfigureAwait(false);
             }
 
-            return await attribute.AddAsync(Join(guess)).ConfigureAwait(false) is { } result ? new Fixed($"Add [Requires({SymbolDisplay.FormatLiteral(Join(guess), quote: true)})]", result) : null;
+            string clause = Join(guess);
+            return await attribute.AddAsync(clause).ConfigureAwait(false) is { } result && Proves(draft, result, outcome.Obligation)
+                ? new Fixed($"Add [Requires({SymbolDisplay.FormatLiteral(clause, quote: true)})]", result) : null;
         }
 
         return null;
 
-        async Task<bool> SufficesAsync(List<string> conjuncts) =>
+        async Task<bool> SufficesAsync(List<List<string>> conjuncts) =>
             conjuncts.Count > 0 && Proves(draft, await attribute.TryOutAsync(Join(conjuncts)).ConfigureAwait(false), outcome.Obligation);
+
+        async Task<bool> IsImpossibleAsync(string clause) => await attribute.TryOutAsync(clause).ConfigureAwait(false) is var tried
+            && Inspection.Of(tried, tried.Find(span, draft))?.Reports.Exists(report => report.Contradictions.Count > 0) == true;
     }
 
-    private static List<string> Conjuncts(List<Need> needs, int maxExcuses) => [.. needs
-        .Select(need => (need.Excuses.Count > maxExcuses && need.Goal != "false" ? [] : need.Excuses).Append(need.Goal).Select(Formulas.Tidy).Where(part => part != "false").Distinct().ToList())
-        .Where(parts => parts.Count > 0 && !parts.Contains("true"))
-        .Select(parts => Formulas.Tidy(string.Join(" || ", parts.Select(part => $"({part})"))))
-        .Distinct()];
+    /// <summary>Removes each part that the others can do without, the last first.</summary>
+    private static async Task DropAsync<T>(List<T> parts, Func<T, List<T>, Task<bool>> isSpare)
+    {
+        for (int i = parts.Count - 1; i >= 0 && parts.Count > 1; i--)
+        {
+            if (await isSpare(parts[i], [.. parts.Take(i), .. parts.Skip(i + 1)]).ConfigureAwait(false))
+            {
+                parts.RemoveAt(i);
+            }
+        }
+    }
 
-    private static string Join(List<string> conjuncts) => Formulas.Tidy(string.Join(" && ", conjuncts.Select(conjunct => $"({conjunct})")));
+    /// <summary>Each as its alternatives.</summary>
+    private static List<List<string>> Conjuncts(List<Need> needs, int maxExcuses) => [.. needs
+        .Select(need => (need.Excuses.Count > maxExcuses && need.Goal != "false" ? [] : need.Excuses).Append(need.Goal)
+            .SelectMany(Formulas.Alternatives).Select(Formulas.Tidy).Where(part => part != "false").Distinct().ToList())
+        .Where(parts => parts.Count > 0 && !parts.Contains("true"))
+        .GroupBy(parts => Join("||", parts), (_, alike) => alike.First())];
+
+    private static string Join(List<List<string>> conjuncts) => Join("&&", conjuncts.Select(alternatives => Join("||", alternatives)));
+
+    private static string Join(string connective, IEnumerable<string> parts) => Formulas.Tidy(string.Join($" {connective} ", parts.Select(part => $"({part})")));
 
     private static bool Proves(Draft before, Draft after, Obligation obligation)
     {

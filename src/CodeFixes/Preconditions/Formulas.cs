@@ -26,6 +26,9 @@ internal static class Formulas
 
     public static string Substitute(string formula, string name, string value) => Substitute(formula, found => found == name ? value : null);
 
+    public static IEnumerable<string> Alternatives(string formula) => Condition.Bare(Parse(formula)) is BinaryExpressionSyntax { OperatorToken.Text: "||" } either
+        ? Alternatives(either.Left.ToString()).Concat(Alternatives(either.Right.ToString())) : [formula];
+
     public static string Negate(string formula) => Condition.Bare(Parse(formula)) switch
     {
         PrefixUnaryExpressionSyntax not when not.IsKind(SyntaxKind.LogicalNotExpression) => not.Operand.ToString(),

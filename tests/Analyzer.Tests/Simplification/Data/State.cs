@@ -47,9 +47,11 @@ public static class Known
 
     public static int AQueueAfterClear(Queue<int> q) { q.Clear(); return q.Count > 0 ? 0 : 1; } // expect: VA0201 -> false
 
-    public static int AKeyAfterAStore(Dictionary<int, int> d, int k) { d[k] = 1; return d.ContainsKey(k) ? 1 : 0; } // expect: VA0201 -> true
+    public static int AKeyAfterAStore(int k) { var d = new Dictionary<int, int>(); d[k] = 1; return d.ContainsKey(k) ? 1 : 0; } // expect: VA0201 -> true
 
-    public static int ASetAfterAdd(HashSet<int> s, int k) { s.Add(k); return s.Contains(k) ? 1 : 0; } // expect: VA0201 -> true
+    public static int ASetAfterAdd(int k) { var s = new HashSet<int>(); s.Add(k); return s.Contains(k) ? 1 : 0; } // expect: VA0201 -> true
+
+    public static bool AWriteThatCannotHappenHere(string s, bool a) => s != null && (s ??= "") != null && a; // expect: VA0202 -> s != null && a
 
     public static int AConcatenation(string s) { string t = s + "!"; return t.Length > 0 ? 1 : 0; } // expect: VA0201 -> true
 
@@ -131,6 +133,12 @@ public static class Unknown
     public static bool ALocalFunctionIsAnEffect(bool a) { int k = 0; return a && Bump() && k > 5 - Console.Read(); bool Bump() => ++k > 0; } // expect: keep
 
     public static bool AnEnumeratorMoves(List<int>.Enumerator e) => e.MoveNext() && e.MoveNext(); // expect: keep
+
+    public static int AComparerMayBeTheUsers(HashSet<int> s, int k) { s.Add(k); return s.Contains(k) ? 1 : 0; } // expect: keep
+
+    public static bool AnEffectThatIsNeverReached(byte n) => n > 255 && ++s_depth > 0; // expect: keep
+
+    public static bool AWriteOnSomePaths(string s, bool a) => a && (s ??= "") != null && s.Length > 0; // expect: keep
 
     public static bool TheClockMoves() => Environment.TickCount > 5 && Environment.TickCount > 0; // expect: keep
 
