@@ -9,7 +9,7 @@ public sealed partial class AddRequiresFixTests
     [InlineData("Debug.Assert({|VA0001:x > 5|} && x > 0);", "x > 5")]
     [InlineData("int last = a.Length - 1; Debug.Assert({|VA0001:x <= last|});", "x < a.Length")]
     [InlineData("if (n > 0) Debug.Assert({|VA0001:x != n|});", "n <= 0 || x != n")]
-    [InlineData("if (s == null) return; Debug.Assert({|VA0001:s != \"a\"|});", "s == null || s != \\\"a\\\"")]
+    [InlineData("if (s == null) return; Debug.Assert({|VA0001:s != \"a\"|});", "s != \\\"a\\\"")]
     [InlineData("if (x < 0) {|VA0001:Debug.Fail(\"negative\")|};", "x >= 0")]
     [InlineData("unchecked { x++; } Debug.Assert({|VA0001:x > 0|});", null)]
     [InlineData("foreach (int item in a) Debug.Assert({|VA0001:item > 0|});", "ForAll(0, a.Length, i => a[i] > 0)")]

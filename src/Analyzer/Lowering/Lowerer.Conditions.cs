@@ -157,8 +157,11 @@ internal sealed partial class Lowerer
     }
 
     /// <summary>The tests and searches of the library that throw only where their entry's guards say so.</summary>
-    private static bool IsTotal(LibraryEntry entry, IMethodSymbol method) => entry is { IsFunction: true, CallsBack: false } && method.ContainingType switch
+    private static bool IsTotal(LibraryEntry entry, IMethodSymbol method) => method.ContainingType switch
     {
+        // Whatever the user's comparer does counts as a write.
+        _ when entry.State != LibraryState.None => true,
+        _ when entry is not { IsFunction: true, CallsBack: false } => false,
         { SpecialType: SpecialType.System_Char or SpecialType.System_Single or SpecialType.System_Double } =>
             method is { ReturnType.SpecialType: SpecialType.System_Boolean, Parameters.Length: 1 } && method.Name.StartsWith("Is", StringComparison.Ordinal),
         var type when type.IsString() || type.IsList() => method.ReturnType.SpecialType is SpecialType.System_Boolean or SpecialType.System_Int32
