@@ -80,5 +80,5 @@ public sealed class AnalyzerPackageTests(PackageFeed feed)
 
     // MSBuild prints each twice, with the rule's page and the project after it.
     private static List<string> Warnings(string output) =>
-        [.. Regex.Matches(output, @"([\w.]*(?:\(\d+,\d+\))? ?: warning (?!NU19).*?)(?: \(https?:\S*\))?(?: \[.*proj\])?\r?\n").Select(match => match.Groups[1].Value).Distinct().Order(StringComparer.Ordinal)];
+        [.. Regex.Matches(output, @"([\w.]*(?:\(\d+,\d+\))? ?: warning (?!NU19).*?)(?: \(\S*VA\d+\S*\))?(?: \[.*proj\])?\r?\n").Select(match => match.Groups[1].Value).Distinct().Order(StringComparer.Ordinal)];
 }
