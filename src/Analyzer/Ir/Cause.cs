@@ -23,7 +23,7 @@ internal enum CauseKind
     /// <summary>It fails for some value of a private field or of a private member's parameter, which the type may never produce.</summary>
     PrivateState,
 
-    /// <summary>Two <c>ref</c> or <c>out</c> parameters may be one variable.</summary>
+    /// <summary>Two <c>ref</c> or <c>out</c> parameters may be one variable, or two spans may overlap.</summary>
     Aliasing,
     Budget,
 }

@@ -12,8 +12,9 @@ namespace VerifyAnalyzer.Analyzer.Lowering;
 internal sealed partial class Lowerer
 {
     private int _openQuantifiers;
+    private Clause? _clause;
 
-    /// <summary>Clauses have no syntax in the compilation, so what goes wrong in one is blamed on the code that brought it in.</summary>
+    /// <summary>Clauses have no syntax in the compilation, so what goes wrong in one is blamed on the code that brought it in, or on its text.</summary>
     private SyntaxNode ClauseSite
     {
         get
@@ -24,7 +25,7 @@ internal sealed partial class Lowerer
                 frame = frame.Caller;
             }
 
-            return frame?.Site ?? _root.Body?.Root.Syntax ?? SyntaxOf(_root.Owner);
+            return frame?.Site ?? (_clause is null ? null : SyntaxFactory.IdentifierName(_clause.Text)) ?? _root.Body?.Root.Syntax ?? SyntaxOf(_root.Owner);
         }
     }
 
@@ -61,7 +62,9 @@ internal sealed partial class Lowerer
     private Expr Holds(Clause clause, Frame frame, Mode mode)
     {
         using Context inside = In(frame, mode with { IsUnbounded = !clause.Wraps });
+        (Clause? outer, _clause) = (_clause, _clause ?? clause);
         Expr value = AsBool(clause.Node is { } node ? Value(node) : Value(clause.Operation!));
+        _clause = outer;
         return clause.IsNegated ? Not(value) : value;
     }
 

@@ -49,7 +49,7 @@ internal static class Messages
             CauseKind.Arithmetic => $"{(cause.Source is null ? "it" : source)} needs non-linear, bitwise or floating-point reasoning; state the step with Proof.Assume",
             CauseKind.Quantifier => "the quantifiers in scope do not give it; assert the instance that is needed first",
             CauseKind.PrivateState => PrivateReason(outcome.Counterexample!),
-            CauseKind.Aliasing => $"{Quote(cause.Subject)} and {source} may be the same variable; work on locals, and assign them last",
+            CauseKind.Aliasing => $"{Quote(cause.Subject)} and {source} may be the same memory, so a write through one may change the other; keep the value in a local",
             CauseKind.Budget => "the prover ran out of steps; raise verify_analyzer.budget, or assert intermediate facts",
             _ => $"nothing here rules out that {subject ?? "an input"} breaks it; add a [Requires] or a test",
         };

@@ -4,6 +4,7 @@ using VerifyAnalyzer.Analyzer.Conditions;
 using VerifyAnalyzer.Analyzer.Facts;
 using VerifyAnalyzer.Analyzer.Ir;
 using VerifyAnalyzer.Analyzer.Lowering;
+using VerifyAnalyzer.Analyzer.Summaries;
 
 namespace VerifyAnalyzer.Analyzer.Verification;
 
@@ -55,9 +56,11 @@ internal sealed class MemberVerifier(FactFinder facts, LoweringRequest request, 
 
     private Cause? Aliasing(Conjunct conjunct, Cause found)
     {
-        List<IParameterSymbol> references = [.. (request.Member.Symbol as IMethodSymbol)?.Parameters.Where(parameter => parameter.RefKind != RefKind.None) ?? []];
+        List<IParameterSymbol> references = [.. (request.Member.Symbol as IMethodSymbol)?.Parameters.Where(parameter => parameter.RefKind != RefKind.None || parameter.Type.ElementType() is not null) ?? []];
         IParameterSymbol? named = references.Find(parameter => Regex.IsMatch(conjunct.Text, $@"\b{Regex.Escape(parameter.Name)}\b"));
-        IParameterSymbol? other = references.Find(parameter => !ReferenceEquals(parameter, named) && SymbolEqualityComparer.Default.Equals(parameter.Type, named?.Type));
+        IParameterSymbol? other = references.Find(parameter => named is not null && !parameter.Same(named) && (named.RefKind != RefKind.None
+            ? parameter.RefKind != RefKind.None && parameter.Type.Same(named.Type)
+            : (named.Type.IsSpan() || parameter.Type.IsSpan()) && parameter.Type.ElementType().Same(named.Type.ElementType()) && found.Kind == CauseKind.Inputs));
         return found.Kind is CauseKind.Inputs or CauseKind.Quantifier or CauseKind.SharedState && other is not null ? new Cause(CauseKind.Aliasing, other.Name) { Subject = named!.Name } : null;
     }
 }

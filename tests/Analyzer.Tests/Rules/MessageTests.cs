@@ -18,7 +18,8 @@ public sealed class MessageTests
     [InlineData("int n", "long s = 1; for (int i = 0; i < n; i++) s = s * 3 % 7; Debug.Assert(s != 0 || n > 9 && s == 8);", "the loop on line 6 needs an invariant")]
     [InlineData("dynamic d", "int x = d.Count; Debug.Assert(x > 0);", "'d.Count' is not modelled")]
     [InlineData("Node n, object gate", "n.Rank = 1; lock (gate) Debug.Assert(n.Rank == 1);", "other code may run at 'gate'")]
-    [InlineData("ref int a, ref int b", "a = 1; b = 2; Debug.Assert(a == 1);", "'a' and 'b' may be the same variable")]
+    [InlineData("ref int a, ref int b", "a = 1; b = 2; Debug.Assert(a == 1);", "'a' and 'b' may be the same memory")]
+    [InlineData("Span<int> a, Span<int> b", "a[1] = 1; b[0] = 2; Debug.Assert(a[1] == 1);", "'a' and 'b' may be the same memory")]
     [InlineData("Func<int> f, byte b", "int x = f(); Debug.Assert(b >= 0 && (x > 0 || x < -5) && b < 256 && x != 7);", "Cannot prove assertion '(x > 0 || x < -5) && x != 7'")]
     public void SaysWhyInCSharp(string parameters, string body, string expected) =>
         Assert.Contains(expected, WarningOf(parameters, body).Text(), StringComparison.Ordinal);
