@@ -76,9 +76,14 @@ internal sealed class FactFinder(Code code)
                     .Concat(!needsNumbers || !FieldFacts.HasSize(field) ? []
                         : field.IsStatic ? Find(field, true, () => StaticFacts.Size(code, field, options.Cancellation))
                         : Find(field.ContainingType, true, () => FieldFacts.Sizes(this, field.ContainingType, level - 1, options.Cancellation))))
+                .Concat(ArgumentsOf(request.Callers.Count > 0 ? request.Callers[0] : request.Member))
                 .Concat(proof.Open.OrderBy(open => (open.Value.Source as SyntaxNode)?.SpanStart).Select(open => open.Value.Callee).OfType<IMethodSymbol>()
                     .SelectMany(callee => Find(callee, false, () => ResultFacts.Of(this, callee, level - 1, options.Cancellation))));
         }
+
+        List<Fact> ArgumentsOf(Member member) =>
+            member.Symbol is IMethodSymbol method && Dispatch.FirstDeclaration(method) is { Parameters: [var key, ..] } first && CallSites.AreInside(first)
+            && request.Candidates?.Any(fact => fact.Subject.ContainingSymbol.Same(first)) != true ? Find(key, false, () => ArgumentFacts.Of(this, first, level - 1, options.Cancellation)) : [];
 
         List<Fact> Find(ISymbol key, bool isSize, Func<List<Fact>> find) => _found[(2 * (level - 1)) + (isSize ? 1 : 0)].GetOrAdd(key, _ => find());
     }

@@ -1,6 +1,4 @@
 using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.CSharp;
-using Microsoft.CodeAnalysis.CSharp.Syntax;
 using VerifyAnalyzer.Analyzer.Lowering;
 using VerifyAnalyzer.Analyzer.Summaries;
 
@@ -63,8 +61,8 @@ internal static class FieldFacts
         foreach (SyntaxNode name in code.Mentions.Of((ISymbol?)property ?? field))
         {
             SyntaxNode use = Mentions.UseOf(name);
-            bool isReferenced = Mentions.IsReferenced(name);
-            if ((isReferenced || IsAssigned(use)) && code.Source.ModelOf(name.SyntaxTree).GetSymbolInfo(name).Symbol?.OriginalDefinition.Same((ISymbol?)property ?? field) != false)
+            bool isReferenced = code.Mentions.IsReferenced(name, field.Type.IsValueType);
+            if ((isReferenced || Mentions.IsAssigned(use)) && code.Mentions.SymbolOf(name)?.OriginalDefinition.Same((ISymbol?)property ?? field) != false)
             {
                 if (isReferenced)
                 {
@@ -79,17 +77,6 @@ internal static class FieldFacts
 
         // An attribute may tell a serializer or an injector to set it.
         static bool IsForeign(AttributeData attribute) => attribute.AttributeClass?.ContainingNamespace.ToDisplayString().StartsWith("System.Diagnostics", StringComparison.Ordinal) != true;
-    }
-
-    private static bool IsAssigned(SyntaxNode use)
-    {
-        while (use.Parent is ParenthesizedExpressionSyntax or ArgumentSyntax { Parent: TupleExpressionSyntax } or TupleExpressionSyntax or CheckedExpressionSyntax || use.Parent.IsKind(SyntaxKind.SuppressNullableWarningExpression))
-        {
-            use = use.Parent!;
-        }
-
-        return (use.Parent is AssignmentExpressionSyntax assignment && assignment.Left == use) || use.Parent is ForEachVariableStatementSyntax
-            || use.Parent?.Kind() is SyntaxKind.PreIncrementExpression or SyntaxKind.PreDecrementExpression or SyntaxKind.PostIncrementExpression or SyntaxKind.PostDecrementExpression;
     }
 
     private static List<Fact> Keep(FactFinder finder, INamedTypeSymbol type, List<Fact> guesses, List<(IFieldSymbol Field, List<SyntaxNode> Writes)> fields, int level, CancellationToken cancellation)
@@ -130,7 +117,7 @@ internal static class FieldFacts
                 }
 
                 guesses.RemoveAll(attempt.Proof.Open.ContainsKey);
-                writer.Writes.FindAll(write => !attempt.Lowered.CheckedWrites.Contains(write.Syntax)).ForEach(write => Drop(write.Field));
+                writer.Writes.FindAll(write => !attempt.Lowered.CheckedSites.Contains(write.Syntax)).ForEach(write => Drop(write.Field));
             }
 
             unchanged = guesses.Count == before ? unchanged + 1 : 0;

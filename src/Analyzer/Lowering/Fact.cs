@@ -13,10 +13,10 @@ internal enum FactKind
 }
 
 /// <summary>
-/// Something that nobody wrote down about a field, which every constructor and writer keeps, or about a method's result.
+/// Something that nobody wrote down about a field, which every constructor and writer keeps, about a method's result, or about a private method's arguments.
 /// It is a claim while it is being proved, and is assumed only afterwards.
 /// </summary>
-/// <param name="subject">The definition of the field or the method.</param>
+/// <param name="subject">The definition of the field or the method, or a parameter of a method that overrides none.</param>
 /// <param name="kind">What holds of it.</param>
 /// <param name="bound">The constant in the comparison.</param>
 /// <param name="other">Another field of the same object, or a parameter of the method.</param>

@@ -29,8 +29,10 @@ internal sealed class Storage(Region region, ISymbol? member, ITypeSymbol? type,
     /// <summary>The constructed type that has this static.</summary>
     public ITypeSymbol? Holder { get; init; }
 
-    /// <summary>A <c>ref</c> or a span from elsewhere may point into it.</summary>
-    public bool IsAddressable { get; init; }
+    /// <summary>A <c>ref</c> or a span from elsewhere may point into it. Finding out takes binding, so it waits until one is in sight.</summary>
+    public Lazy<bool>? Addressability { get; init; }
+
+    public bool IsAddressable => Addressability?.Value == true;
 
     public bool IsSeenThroughSpan { get; set; }
 
@@ -79,7 +81,7 @@ internal sealed class HeapLayout
     /// <summary>Of a field, event, compiled auto-property or captured constructor parameter.</summary>
     public Region Member(ISymbol member, ITypeSymbol type, ITypeSymbol holder)
     {
-        Mutability mutability = member is IFieldSymbol { IsReadOnly: true } ? Mutability.ReadOnly : Mutability.Mutable;
+        Mutability mutability = member is IFieldSymbol { IsReadOnly: true } || (member is IParameterSymbol captured && _code.Mentions.IsNeverAssigned(captured)) ? Mutability.ReadOnly : Mutability.Mutable;
         return Named(member, type, member.IsStatic ? RegionKind.Global : RegionKind.Field, mutability, member.IsStatic ? holder : null);
     }
 
@@ -92,7 +94,7 @@ internal sealed class HeapLayout
 
     /// <summary>A new region for a local or parameter that other code can reach.</summary>
     public Region Variable(ISymbol variable, ITypeSymbol type, Mutability mutability, bool isAddressable) =>
-        Add(new Storage(NewRegion(variable.Name, RegionKind.Global, _types.DomainOf(type)), variable, type, mutability) { IsAddressable = isAddressable }).Region;
+        Add(new Storage(NewRegion(variable.Name, RegionKind.Global, _types.DomainOf(type)), variable, type, mutability) { Addressability = new(() => isAddressable) }).Region;
 
     public Region Elements(ITypeSymbol type, bool throughSpan = false)
     {
@@ -115,7 +117,7 @@ internal sealed class HeapLayout
         bool isView = region.Kind == RegionKind.Cell || storage.IsSeenThroughSpan;
         return (storage.IsLibraryState && effects.WritesLibraryState)
             || (storage.Member is not null && effects.Members.Contains(storage.Member))
-            || ((storage.IsArrayElements || region.Kind == RegionKind.Cell || (storage.IsAddressable && _hasForeignSpans)) && effects.Elements.Any(element => MayWrite(element, storage)))
+            || ((storage.IsArrayElements || region.Kind == RegionKind.Cell || (_hasForeignSpans && storage.IsAddressable)) && effects.Elements.Any(element => MayWrite(element, storage)))
             || (isView && effects.Members.Concat(effects.OwnMembers).Any(member => MayPointInto(storage.Type, member)));
     };
 
@@ -148,7 +150,7 @@ internal sealed class HeapLayout
         : _types.MayHold(element, storage.Type!) || _types.MayHold(storage.Type!, element);
 
     private bool MayPointInto(ITypeSymbol target, ISymbol member) =>
-        member is IFieldSymbol field && _code.Mentions.IsAddressable(field) && _types.MayHold(field.Type, target);
+        member is IFieldSymbol field && _types.MayHold(field.Type, target) && _code.Mentions.IsAddressable(field);
 
     private bool MayBeSamePlace(Storage a, Storage b) =>
         a.Holder is not null ? a.Holder.IsOpen() || b.Holder!.IsOpen() : _types.MayBeOneType(a.Type!, b.Type!);
@@ -157,9 +159,8 @@ internal sealed class HeapLayout
     private bool MayShare(Storage view, Storage target)
     {
         bool isCell = view.Region.Kind == RegionKind.Cell;
-        bool isReachable = target.IsAddressable || (isCell && (target.IsArrayElements || target.Region.Kind == RegionKind.Cell));
-        return (isCell || view.IsSeenThroughSpan) && isReachable && _types.MayHold(target.Type!, view.Type!)
-            && (!view.Type!.IsRefLikeType || target.Type!.IsRefLikeType);
+        return (isCell || view.IsSeenThroughSpan) && _types.MayHold(target.Type!, view.Type!) && (!view.Type!.IsRefLikeType || target.Type!.IsRefLikeType)
+            && ((isCell && (target.IsArrayElements || target.Region.Kind == RegionKind.Cell)) || target.IsAddressable);
     }
 
     private Region Named(ISymbol member, ITypeSymbol type, RegionKind kind, Mutability mutability, ITypeSymbol? holder)
@@ -173,8 +174,8 @@ internal sealed class HeapLayout
         Storage? found = group.Find(storage => holder is null ? IsSameRepresentation(storage.Type!, type) : holder.Same(storage.Holder));
         if (found is null)
         {
-            bool isAddressable = mutability == Mutability.Mutable && (_code.Mentions.IsAddressable(member) || IsMarshalled(member));
-            found = Add(new Storage(NewRegion(member.Name, kind, _types.DomainOf(type)), member, type, mutability) { Holder = holder, IsAddressable = isAddressable });
+            var isAddressable = new Lazy<bool>(() => mutability == Mutability.Mutable && (_code.Mentions.IsAddressable(member) || IsMarshalled(member)), LazyThreadSafetyMode.None);
+            found = Add(new Storage(NewRegion(member.Name, kind, _types.DomainOf(type)), member, type, mutability) { Holder = holder, Addressability = isAddressable });
             group.Add(found);
         }
 

@@ -160,12 +160,12 @@ internal sealed partial class Lowerer
             return Unmodelled(collection);
         }
 
-        if (type.IsList() && !Array.Exists(items, item => item.Kind == Spread))
+        if (type.IsList() && !Array.Exists(items, item => item.Kind == ImplicitCalls.Spread))
         {
             return ListOf((INamedTypeSymbol)type, items, collection.Syntax);
         }
 
-        if (type.ElementType() is not { } element || !Array.TrueForAll(items, item => item.Kind != Spread || SourceOf(item) is { } source && element.Same(TypeOf(source).ElementType())))
+        if (type.ElementType() is not { } element || !Array.TrueForAll(items, item => item.Kind != ImplicitCalls.Spread || SourceOf(item) is { } source && element.Same(TypeOf(source).ElementType())))
         {
             Expr built = Unmodelled(collection);
             _ir.Assume(type.IsList() || type is IArrayTypeSymbol ? NotEqual(built, Null) : True);
@@ -173,12 +173,12 @@ internal sealed partial class Lowerer
         }
 
         // A spread is copied at once or after the later elements have been evaluated, so those must leave it alone.
-        if (items.SkipWhile(item => item.Kind != Spread).Skip(1).Any(item => MayHaveEffects(item.Kind == Spread ? SourceOf(item)! : item)))
+        if (items.SkipWhile(item => item.Kind != ImplicitCalls.Spread).Skip(1).Any(item => MayHaveEffects(item.Kind == ImplicitCalls.Spread ? SourceOf(item)! : item)))
         {
             return Unmodelled(collection);
         }
 
-        List<(Expr? Value, View? Spread)> parts = [.. items.Select(item => item.Kind == Spread ? ((Expr?)null, SpreadOf(SourceOf(item)!)) : (ValueAs(item, element), (View?)null))];
+        List<(Expr? Value, View? Spread)> parts = [.. items.Select(item => item.Kind == ImplicitCalls.Spread ? ((Expr?)null, SpreadOf(SourceOf(item)!)) : (ValueAs(item, element), (View?)null))];
         Expr length = parts.Aggregate(Zero, (sum, part) => _ir.Bounded(Add(sum, part.Spread?.Length ?? One)));
         Expr array = NewArrayOrEmpty(element, length, collection.Syntax, made =>
         {

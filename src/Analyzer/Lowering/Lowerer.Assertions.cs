@@ -60,6 +60,10 @@ internal sealed partial class Lowerer
             string place = method.Name == "Decreases" ? "a loop's body or of a method" : "a loop's body";
             _errors.Add(new ClauseError(call.Syntax.GetLocation(), $"'Proof.{method.Name}' must come before the other statements of {place}"));
         }
+        else if (method.Name is "Requires" or "Ensures" && Checks && _frame.IsDeferred)
+        {
+            _errors.Add(new ClauseError(call.Syntax.GetLocation(), "A lambda cannot have a contract; make it a local function"));
+        }
 
         if (method.Name == "Assume")
         {
@@ -167,29 +171,39 @@ internal sealed partial class Lowerer
             return;
         }
 
-        // A dropped assertion is checked all the same, and then what its arguments did is undone.
         IOperation? condition = assertion.Kind == AssertionKind.Assert ? ArgumentAt(call, assertion.ConditionOrdinal) : null;
-        Snapshot? before = isDropped && condition is not null && MayHaveEffects(condition) ? new Snapshot() : null;
+        if (isDropped)
+        {
+            AssertDropped(call, condition, isAssumed);
+            return;
+        }
+
+        IEnumerable<IOperation> others = call.Arguments.Select(argument => argument.Value).Prepend(call.Instance).OfType<IOperation>().Where(other => other != condition && !other.ConstantValue.HasValue);
+        List<IOperation> earlier = [.. others.Where(other => condition is not null && other.Syntax.SpanStart < condition.Syntax.SpanStart && !other.IsImplicit)];
+        earlier.ForEach(other => EscapeValue(Value(other), TypeOf(other)));
+        AssertCondition(call, condition, isAssumed);
+        RunRestOfAssertion(call, others.Except(earlier));
+    }
+
+    // It is checked all the same. Then what its condition did is undone, and where that would have thrown, the code simply goes on.
+    private void AssertDropped(IInvocationOperation call, IOperation? condition, bool isAssumed)
+    {
+        Snapshot? before = condition is not null && MayHaveEffects(condition) ? new Snapshot() : null;
         if (before is not null)
         {
             _ir.Emit(new Save(before));
         }
 
         List<TryScope> scopes = _scopes;
-        _scopes = isDropped ? [] : scopes;
-        IEnumerable<IOperation> others = call.Arguments.Select(argument => argument.Value).Prepend(call.Instance).OfType<IOperation>().Where(other => other != condition && !other.ConstantValue.HasValue);
-        List<IOperation> earlier = [.. others.Where(other => condition is not null && other.Syntax.SpanStart < condition.Syntax.SpanStart && !other.IsImplicit && !isDropped)];
-        earlier.ForEach(other => EscapeValue(Value(other), TypeOf(other)));
+        _scopes = [];
+        TryScope trial = OpenScope(isWritten: true);
+        trial.IsTrial = true;
         AssertCondition(call, condition, isAssumed);
         _scopes = scopes;
+        _ir.Start(trial.Handler);
         if (before is not null)
         {
             _ir.Emit(new Restore(before));
-        }
-
-        if (!isDropped)
-        {
-            RunRestOfAssertion(call, others.Except(earlier));
         }
     }
 
@@ -256,18 +270,28 @@ internal sealed partial class Lowerer
                 Target: IAnonymousFunctionOperation { Body.Operations: [IReturnOperation { ReturnedValue: { } body }], Symbol.Parameters: [var parameter] },
             }
 
-            && (_mode.InClause || !MayHaveEffects(body)):
+            && (_mode.InClause || OnlyReads(body)):
                 return QuantifyCall(call, parameter, body) is { } holds ? new ValuePlace(type, holds) : null;
             default:
                 return null;
         }
     }
 
+    private bool OnlyReads(IOperation code)
+    {
+        var direct = new Effects();
+        new EffectScan(_code, direct, new Body(code)).Run();
+        return direct.WritesNothing && direct.Calls.TrueForAll(callee => _code.Effects.Of(callee.Method, callee.IsVirtual, _cancellation).WritesNothing)
+            && !code.DescendantsAndSelf().Any(part => part is ILocalReferenceOperation or IParameterReferenceOperation && Access.IsWritten(part));
+    }
+
     private Expr? QuantifyCall(IInvocationOperation call, IParameterSymbol parameter, IOperation body)
     {
         IOperation first = ArgumentAt(call, 0);
         first = call.Arguments.Length == 2 && first is IConversionOperation { OperatorMethod: null } widened ? widened.Operand : first;
-        ITypeSymbol? element = TypeOf(first) is INamedTypeSymbol list && list.IsList() ? list.TypeArguments[0] : (TypeOf(first) as IArrayTypeSymbol) is { IsSZArray: true } array ? array.ElementType : null;
+        ITypeSymbol? items = TypeOf(first);
+        bool isListed = items.IsList() || (_mode.InClause && IsListInterface(items));
+        ITypeSymbol? element = isListed ? ((INamedTypeSymbol)items!).TypeArguments[0] : items is IArrayTypeSymbol { IsSZArray: true } array ? array.ElementType : null;
         if (call.Arguments.Length == 2 && !Map(parameter.Type).Same(element))
         {
             return null;

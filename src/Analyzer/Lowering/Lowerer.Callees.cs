@@ -12,21 +12,45 @@ internal sealed partial class Lowerer
     // Clauses of callees that are mentioned in clauses are unfolded this far.
     private const int MaxFactDepth = 2;
 
+    // A recursive definition is unfolded once, or this often at constant arguments.
+    private const int MaxUnfoldings = 7;
+
+    private bool _unfoldsConstants;
+
     private Place CallMember(Call call, MemberContract contract, Expr isAllowed)
     {
         IMethodSymbol method = call.Method;
+        CheckArgumentFacts(call);
         RelyOnInvariant(call);
         CheckRecursiveCall(call, isAllowed);
         bool isModular = !contract.Ensures.IsEmpty || contract.Modifies is not null || contract.Purity == Purity.Function;
         Place result = null!;
         AsNestedType(method.IsPrivate() && method.MethodKind != MethodKind.Constructor ? call.Receiver : null, method, call.Syntax, () =>
             result = EntersMember(call) || ((ForReplay || !isModular) && CanInline(call)) ? Inline(call, contract)
+                : IsQuery(call, contract) && CanInline(call) ? CallQuery(call, contract, isAllowed)
                 : contract.Purity == Purity.Function && IsFunctionLike(method) ? CallFunction(call, contract, isAllowed)
                 : CallOpaque(call, contract, isAllowed));
         RestoreInvariant(call, isAllowed);
         if (contract.DoesNotReturn && !_mode.InClause && !ForReplay)
         {
             _ir.Stop();
+        }
+
+        return result;
+    }
+
+    /// <summary>A getter or a weakly pure member that only reads. Clauses name it for what it returns, so its body counts as well as its postcondition.</summary>
+    private bool IsQuery(Call call, MemberContract contract) =>
+        (contract.Purity == Purity.WritesNothing || (contract.Purity == Purity.None && call.Method.MethodKind == MethodKind.PropertyGet))
+        && _code.Effects.Of(call.Method, call.IsVirtual, _cancellation).WritesNothing && !_code.Recursion.IsRecursive(call.Method, _cancellation);
+
+    private Place CallQuery(Call call, MemberContract contract, Expr isAllowed)
+    {
+        Place result = Inline(call, contract);
+        if (_mode.FactDepth < MaxFactDepth && result is ValuePlace)
+        {
+            using Context unfolding = In(_mode with { FactDepth = _mode.FactDepth + 1 });
+            When(isAllowed, () => AssumePostconditions(ClauseFrame(call, call.Method.OriginalDefinition), call, contract, result));
         }
 
         return result;
@@ -40,7 +64,9 @@ internal sealed partial class Lowerer
     {
         IMethodSymbol method = call.Method;
         bool isRecursive = method.IsSource() && _code.Recursion.IsRecursive(method, _cancellation);
-        bool givesFacts = !isRecursive || (_mode.FactDepth == 0 && Ends(method));
+        bool givesFacts = !isRecursive || ((_mode.FactDepth == 0 || (!LeadsBack(method) && _mode.FactDepth < MaxUnfoldings && _unfoldsConstants)) && Ends(method));
+        bool wasUnfolding = _unfoldsConstants;
+        _unfoldsConstants = isRecursive && (wasUnfolding || (_mode.FactDepth == 0 && call.Receiver is null && Array.TrueForAll(call.Arguments, argument => argument is ValuePlace { Value: Constant })));
         bool hasDefinition = givesFacts && CanInline(call);
         Effects effects = _code.Effects.Of(method, call.IsVirtual, _cancellation);
         MayThrowInFunction(call, isAllowed, isSeen: hasDefinition && !isRecursive && (isAllowed == True || !effects.Allocates));
@@ -67,10 +93,12 @@ internal sealed partial class Lowerer
                     _ir.Assume(Equal(Read(Inline(call, contract)), Read(result)));
                 }
 
+                _unfoldsConstants = false;
                 AssumePostconditions(Before(call, contract), call, contract, result);
             });
         }
 
+        _unfoldsConstants = wasUnfolding;
         return result;
     }
 
@@ -195,7 +223,7 @@ internal sealed partial class Lowerer
     {
         IMethodSymbol method = call.Method;
         var cause = new Cause(CauseKind.CallEffect, call.Syntax);
-        bool hasFrame = (contract.Modifies is not null || contract.Purity != Purity.None) && !IsAsync(method);
+        bool hasFrame = (contract.Modifies is not null || contract.Purity != Purity.None) && !MayFinishLater(call);
         List<Footprint> listed = hasFrame ? FootprintsOf(call, contract) : [];
         if (keepsArguments || call.Arguments.Any(argument => argument is not ValuePlace) || MayWriteReceiver(call, contract))
         {
@@ -247,6 +275,9 @@ internal sealed partial class Lowerer
     }
 
     private void EscapeOperands(Call call) => Array.ForEach(call.Receiver is null ? call.Arguments : [call.Receiver, .. call.Arguments], EscapeThrough);
+
+    // An override may be async, and a compiled method does not always show that it is.
+    private static bool MayFinishLater(Call call) => IsAsync(call.Method) || (IsTask(call.Method.ReturnType) && (call.IsVirtual || !call.Method.IsSource()));
 
     private static bool IsAsync(IMethodSymbol method) => method.IsAsync || method.HasAttribute("System.Runtime.CompilerServices", "AsyncStateMachineAttribute");
 

@@ -90,7 +90,9 @@ internal sealed partial class Lowerer
         ITypeSymbol? type = TypeOf(instance);
         if (type is null or { IsReferenceType: true })
         {
-            return new ValuePlace(type, Value(instance));
+            // Inside a callee that is seen through, 'this' keeps the type that its caller knew.
+            bool isBetterKnown = instance is IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance, Syntax: not BaseExpressionSyntax } && type is not null && _frame.This?.Type.DerivesFrom(type) == true;
+            return new ValuePlace(isBetterKnown ? _frame.This!.Type : type, Value(instance));
         }
 
         Place place = Reached(PlaceOf(instance));
@@ -125,9 +127,12 @@ internal sealed partial class Lowerer
     private Place CallOn(Place receiver, IMethodSymbol method, SyntaxNode syntax)
     {
         method = _frame.Types.Apply(method);
-        Place[] defaults = [.. method.Parameters.Select(parameter => new ValuePlace(Erased(parameter.Type), Unknown(Erased(parameter.Type), NotModelled(syntax))))];
-        return Invoke(new Call(method, receiver, defaults, syntax) { IsVirtual = true });
+        return Invoke(new Call(method, receiver, DefaultArguments(method, syntax), syntax) { IsVirtual = true });
     }
+
+    private Place[] DefaultArguments(IMethodSymbol method, SyntaxNode syntax) => [.. method.Parameters.Select(parameter => new ValuePlace(
+        Erased(parameter.Type),
+        parameter.HasExplicitDefaultValue && parameter.GetAttributes().IsEmpty ? ConstantOf(parameter.ExplicitDefaultValue, Erased(parameter.Type)) : Unknown(Erased(parameter.Type), NotModelled(syntax))))];
 
     private Place Invoke(Call call)
     {
@@ -153,14 +158,14 @@ internal sealed partial class Lowerer
             Guard(Not(IsNull(Read(value), open, call.Syntax)), nameof(NullReferenceException), call.Syntax);
         }
 
+        if ((CompareRecords(call) ?? CompletedTask(call)) is { } known)
+        {
+            return known;
+        }
+
         if (!method.IsSource() && _code.Library.Find(method) is { } entry)
         {
             return CallLibrary(entry, call);
-        }
-
-        if (CompareRecords(call) is { } same)
-        {
-            return same;
         }
 
         MemberContract contract = _code.Contracts.Of(method, _cancellation);

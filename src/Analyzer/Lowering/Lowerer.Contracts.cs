@@ -59,8 +59,14 @@ internal sealed partial class Lowerer
     private void CheckPostconditions(Location exit, Place? result)
     {
         var method = (IMethodSymbol)_frame.Owner;
+        Expr applies = True;
+        if (!method.IsAsync && result is not null && _frame.Contract.Ensures.Any(clause => SpeaksOfAwaitedResult(clause, method)))
+        {
+            (applies, result) = Outcome(Read(result), AwaitedTypeOf(result.Type!)!, ClauseSite);
+        }
+
         ForEachClause(_frame.Contract.Ensures.Where(_ => !Probes), OwnClauseFrame(method, result), _frame.Types.Apply(method), _mode.AsClause, (clause, holds) =>
-            Check(_request.Obligations.Claim(ObligationOf(ObligationKind.Postcondition, exit, clause, null), clause.Text), holds));
+            Check(_request.Obligations.Claim(ObligationOf(ObligationKind.Postcondition, exit, clause, null), clause.Text), Implies(applies, holds)));
     }
 
     private static Obligation ObligationOf(ObligationKind kind, Location location, Clause clause, string? subject) =>
@@ -90,7 +96,7 @@ internal sealed partial class Lowerer
             return True;
         }
 
-        if (_mode.FactDepth >= MaxClauseNesting)
+        if (_mode.FactDepth >= (_unfoldsConstants ? MaxUnfoldings + 1 : MaxClauseNesting))
         {
             ExactIf(False, call.Syntax);
             return False;
@@ -134,10 +140,10 @@ internal sealed partial class Lowerer
         }
 
         Expr applies = _mode.InClause ? InvariantFor(call) : True;
-        bool isLate = IsAsync(call.Method) || _code.BodyOf(call.Method, _cancellation)?.IsIterator == true
+        bool isLate = MayFinishLater(call) || _code.BodyOf(call.Method, _cancellation)?.IsIterator == true
             || call.Method.HasAttribute("System.Runtime.CompilerServices", "IteratorStateMachineAttribute");
         frame.Result = result;
-        if (IsAsync(call.Method) || contract.Ensures.Any(clause => SpeaksOfAwaitedResult(clause, call.Method)))
+        if (MayFinishLater(call) || contract.Ensures.Any(clause => SpeaksOfAwaitedResult(clause, call.Method)))
         {
             if (!IsTask(result.Type))
             {

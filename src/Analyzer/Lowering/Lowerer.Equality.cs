@@ -29,8 +29,19 @@ internal sealed partial class Lowerer
         ? ElementsOf(a, syntax).Zip(ElementsOf(b, syntax), (first, second) => AreEqual(first, second, syntax)).Aggregate(True, (all, next) => _ir.Bounded(And(all, next)))
         : Operate(new Operator(BinaryOperatorKind.Equals, BooleanType, syntax) { IsLifted = a.Type.NullableValue() is not null }, a, b);
 
+    // A record that derives from it cannot replace the Equals that its operators call, only the one that this leads to, which null never reaches.
+    private static bool HasOnlyGeneratedEquality(INamedTypeSymbol record) => record.GetMembers(nameof(Equals)).All(member => member.IsImplicitlyDeclared)
+        && record.BaseType is { IsRecord: false };
+
     private ValuePlace? CompareRecords(Call call)
     {
+        bool isNegated = call.Method.Name == WellKnownMemberNames.InequalityOperatorName;
+        if (call is { Method: { MethodKind: MethodKind.UserDefinedOperator, IsImplicitlyDeclared: true, ContainingType: { IsRecord: true, IsReferenceType: true } record }, Arguments: [ValuePlace left, ValuePlace right] }
+            && (left.Value == Null || right.Value == Null) && HasOnlyGeneratedEquality(record))
+        {
+            return new ValuePlace(BooleanType, Equal(Equal(left.Value, right.Value), Bool(!isNegated)));
+        }
+
         if (Intrinsics.FieldsCompared(call.Method) is not { } fields)
         {
             return null;
@@ -39,7 +50,7 @@ internal sealed partial class Lowerer
         var a = (ValuePlace)Frozen(call.Receiver ?? call.Arguments[0]);
         var b = (ValuePlace)Frozen(call.Arguments[call.Arguments.Length - 1]);
         Expr same = a.Type!.IsValueType ? SameFields() : Choose(Or(Equal(a.Value, Null), Equal(b.Value, Null)), () => Equal(a.Value, b.Value), SameFields, BooleanType);
-        return new ValuePlace(BooleanType, call.Method.Name == WellKnownMemberNames.InequalityOperatorName ? Not(same) : same);
+        return new ValuePlace(BooleanType, isNegated ? Not(same) : same);
 
         Expr SameFields() => fields.Aggregate(True, (all, field) => _ir.Bounded(And(all, SameField(Sample(a, field), Sample(b, field)))));
 

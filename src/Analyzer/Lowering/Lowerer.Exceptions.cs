@@ -65,7 +65,7 @@ internal sealed partial class Lowerer
     /// <summary>Something here may throw for reasons outside the model. A replay is the run in which it does not.</summary>
     private void MayThrow(SyntaxNode syntax, Action? first = null)
     {
-        if (!ForReplay && !_mode.InClause && IsObserved)
+        if (!ForReplay && !_mode.InClause && _scopes.Exists(scope => scope is { IsWritten: true, IsTrial: false }))
         {
             _ir.If(Perhaps(new Cause(CauseKind.CallEffect, syntax)), () =>
             {
@@ -323,6 +323,9 @@ internal sealed partial class Lowerer
         public bool IsWritten { get; } = isWritten;
 
         public List<Target> Continuations { get; } = [];
+
+        /// <summary>It is around a dropped assertion, which is taken to throw only where the model says so.</summary>
+        public bool IsTrial { get; set; }
 
         public bool IsThrownTo { get; set; }
 

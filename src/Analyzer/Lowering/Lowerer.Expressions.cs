@@ -10,10 +10,6 @@ namespace VerifyAnalyzer.Analyzer.Lowering;
 // Expressions: the dispatch on their kind, constants, assignments and the conditional forms.
 internal sealed partial class Lowerer
 {
-    // The kinds of a collection expression and of a spread in one, which the referenced Roslyn has no names for.
-    private const OperationKind CollectionExpression = (OperationKind)127;
-    private const OperationKind Spread = (OperationKind)128;
-
     private Expr Value(IOperation operation) => Probes ? Probed(operation) : Unprobed(operation);
 
     private Expr Unprobed(IOperation operation)
@@ -63,7 +59,7 @@ internal sealed partial class Lowerer
         ITypeOfOperation type => OpaqueType(type),
         ISizeOfOperation => Unknown(TypeOf(operation), NotModelled(operation.Syntax)),
         IUtf8StringOperation text => ViewOfUnknown(TypeOf(text)!, Int(System.Text.Encoding.UTF8.GetByteCount(text.Value)), text.Syntax),
-        { Kind: CollectionExpression } => Collection(operation),
+        { Kind: ImplicitCalls.CollectionExpression } => Collection(operation),
         { Kind: OperationKind.None, Syntax: StackAllocArrayCreationExpressionSyntax or ImplicitStackAllocArrayCreationExpressionSyntax } => StackAlloc(operation, TypeOf(operation)),
         _ => Unmodelled(operation),
     };

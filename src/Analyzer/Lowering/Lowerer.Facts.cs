@@ -11,7 +11,7 @@ namespace VerifyAnalyzer.Analyzer.Lowering;
 internal sealed partial class Lowerer
 {
     private readonly List<IFieldSymbol> _fieldsRead = [];
-    private readonly HashSet<SyntaxNode> _checkedWrites = [];
+    private readonly HashSet<SyntaxNode> _checkedSites = [];
     private bool _factsAreSuspended;
     private bool _isUnderConstruction;
 
@@ -106,7 +106,7 @@ internal sealed partial class Lowerer
 
         if (origin is not null)
         {
-            _checkedWrites.Add(origin);
+            _checkedSites.Add(origin);
         }
 
         bool isExcused = _factsAreSuspended || (_isUnderConstruction && (holder == _root.This || ((holder, _root.This) is (ValuePlace a, ValuePlace b) && a.Value == b.Value)));
@@ -205,6 +205,29 @@ internal sealed partial class Lowerer
         foreach (Fact fact in _request.Candidates!.Where(fact => fact.Subject is IMethodSymbol))
         {
             CheckFact(fact, () => HoldsOfResult(fact, new ValuePlace(resultType, _ir.Load(_root.ResultVariable!)), _root.ParametersOnEntry));
+        }
+    }
+
+    private void AssumeArgumentFacts(IMethodSymbol method)
+    {
+        foreach (IParameterSymbol parameter in Dispatch.FirstDeclaration(method).Parameters)
+        {
+            foreach (Fact fact in _request.Facts?.About(parameter) ?? [])
+            {
+                _ir.Assume(Holds(fact, (ValuePlace)_root.ParametersOnEntry[parameter.Ordinal], null));
+            }
+        }
+    }
+
+    private void CheckArgumentFacts(Call call)
+    {
+        if (_request.Candidates is [{ Subject: IParameterSymbol first }, ..] && _frame.Depth == 0 && !_mode.InClause && Dispatch.FirstDeclaration(call.Method).Same(first.ContainingSymbol))
+        {
+            _checkedSites.Add(call.Syntax);
+            foreach (Fact fact in _request.Candidates)
+            {
+                CheckFact(fact, () => Holds(fact, (ValuePlace)call.Arguments[((IParameterSymbol)fact.Subject).Ordinal], null));
+            }
         }
     }
 

@@ -92,6 +92,7 @@ internal sealed partial class Lowerer
     {
         Cause cause = NotModelled(syntax);
         EscapeValue(Value(collection), TypeOf(collection));
+        CheckImplicitCalls(loop);
         ITypeSymbol? element = Map(info.ElementType);
         bool isAliased = loop.LoopControlVariable is IVariableDeclaratorOperation { Symbol.IsRef: true };
         Protect(
@@ -143,6 +144,7 @@ internal sealed partial class Lowerer
             if (DomainOf(type).IsIntegral && DomainOf(element.Type).IsIntegral && !Includes(DomainOf(type), DomainOf(element.Type)))
             {
                 MayThrow(variable.Syntax);
+                BetweenIntegers(value, DomainOf(element.Type), DomainOf(type), new Casting(IsChecked: false, IsWritten: true), variable.Syntax);
                 ExactIf(InRange(value, DomainOf(type)), variable.Syntax);
             }
 

@@ -86,7 +86,7 @@ internal sealed partial class Lowerer
 
         if (from == Domain.Decimal && to.IsIntegral)
         {
-            return Fit(Arithmetic(Op.Divide, UnitsOf(value), Int(DecimalCode.One >> DecimalCode.TagBits)), to, isChecked: true, syntax, isObligation: false);
+            return Fit(Arithmetic(Op.Divide, UnitsOf(value), Int(DecimalCode.One >> DecimalCode.TagBits)), to, isChecked: true, syntax, casting.IsWritten);
         }
 
         if (to.Kind == DomainKind.NativeInteger)

@@ -68,7 +68,8 @@ internal sealed partial class Lowerer
                 return new Footprint(FootprintKind.Hidden, null, null);
             case FrameKind.HiddenState:
                 Place whole = HolderOf(entry.Target!);
-                return whole is ValuePlace { Type.IsReferenceType: true } instance ? new Footprint(FootprintKind.Hidden, null, instance.Value) : new Footprint(FootprintKind.Variable, null, null) { Place = whole };
+                return whole is ValuePlace { Type.IsReferenceType: true } instance ? new Footprint(FootprintKind.Hidden, null, instance.Value)
+                    : (whole is HeapPlace cell ? FootprintOf(cell) : new Footprint(FootprintKind.Variable, null, null)) with { Place = whole };
             case FrameKind.Elements:
                 ValuePlace sequence = Operand(entry.Target!);
                 if (sequence.Type.ElementType() is null)
@@ -80,14 +81,18 @@ internal sealed partial class Lowerer
                 return new Footprint(FootprintKind.Elements, null, view.Owner) { Region = view.Region, Index = sequence.Type.IsSpan() ? view.Offset : null, Count = sequence.Type.IsSpan() ? view.Length : null };
             default:
                 Place place = entry.Target is CallNode getter && StorageBehind(CallOf(getter) with { Receiver = getter.Receiver is null ? null : HolderOf(getter.Receiver) }) is { } storage ? storage : TargetOf(entry.Target!);
-                while (place is FieldPlace field && field.Parent != _frame.This)
+                (Place root, string path) = (place, "");
+                for (; root is FieldPlace field; root = field.Parent)
                 {
-                    place = field.Parent;
+                    path = PathOf(field, path);
                 }
 
-                return place is HeapPlace heap && _heap[heap.Region].Region.Kind != RegionKind.Cell ? FootprintOf(heap) : new Footprint(FootprintKind.Variable, null, null) { Place = place };
+                Footprint around = root is HeapPlace heap ? FootprintOf(heap) : new Footprint(FootprintKind.Variable, null, null);
+                return root == place && around.Kind != FootprintKind.Variable ? around : around with { Path = path, Place = place };
         }
     }
+
+    private static string PathOf(FieldPlace field, string inner) => field is { Index: >= 0, Layout.MayOverlap: false } ? $"{field.Index}.{inner}" : "";
 
     private Footprint FootprintOf(HeapPlace place)
     {
@@ -174,7 +179,8 @@ internal sealed partial class Lowerer
     private Expr IsPermitted(Footprint write)
     {
         Expr isPermitted = write is { Owner: { } owner, Kind: not FootprintKind.Variable } ? IsFresh(owner) : False;
-        foreach (Footprint permission in _permissions!.Where(permission => permission.Kind == write.Kind && permission.Member.Same(write.Member) && permission.Owner is null == write.Owner is null))
+        foreach (Footprint permission in _permissions!.Where(permission => permission.Kind == write.Kind && permission.Member.Same(write.Member)
+            && permission.Owner is null == write.Owner is null && write.Path.StartsWith(permission.Path, StringComparison.Ordinal)))
         {
             Expr isInside = permission.Index is null ? True : write.Index is null ? False
                 : And(LessOrEqual(permission.Index, write.Index), LessOrEqual(Add(write.Index, write.Count!), Add(permission.Index, permission.Count!)));
@@ -184,21 +190,14 @@ internal sealed partial class Lowerer
         return write.Count is null ? isPermitted : Or(isPermitted, Equal(write.Count, Zero));
     }
 
-    private void CheckWriteOfOwnField(FieldPlace field, SyntaxNode syntax)
-    {
-        if (IsLimited)
-        {
-            CheckFrame(Bool(_permissions!.Exists(permission => permission.Place is FieldPlace listed && listed.Index == field.Index)), syntax);
-        }
-    }
+    private void CheckStaticRead(ISymbol member, SyntaxNode syntax) =>
+        CheckDeterminism(_root.Contract.Purity != Purity.Function || ConstantStatics.IsConstant(_code, member, syntax), syntax, member is not IFieldSymbol { IsReadOnly: true }, CauseKind.SharedState);
 
-    private void CheckStaticRead(ISymbol member, SyntaxNode syntax) => CheckDeterminism(member is IFieldSymbol { IsReadOnly: true }, syntax, isCertain: true);
-
-    private void CheckDeterminism(bool isDeterministic, SyntaxNode syntax, bool isCertain = false)
+    private void CheckDeterminism(bool isDeterministic, SyntaxNode syntax, bool isCertain = false, CauseKind kind = CauseKind.CallEffect)
     {
         if (!isDeterministic && IsLimited && _root.Contract.Purity == Purity.Function)
         {
-            CheckFrame(isCertain ? False : Perhaps(new Cause(CauseKind.CallEffect, syntax)), syntax);
+            CheckFrame(isCertain ? False : Perhaps(new Cause(kind, syntax)), syntax);
         }
     }
 
@@ -221,6 +220,9 @@ internal sealed partial class Lowerer
         public Expr? Index { get; init; }
 
         public Expr? Count { get; init; }
+
+        /// <summary>The indexes of the fields that lead to a part of a struct, each followed by a dot.</summary>
+        public string Path { get; init; } = "";
 
         /// <summary>For a struct's field or a variable, which is written through its place.</summary>
         public Place? Place { get; init; }

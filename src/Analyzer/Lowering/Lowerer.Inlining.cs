@@ -50,7 +50,7 @@ internal sealed partial class Lowerer
     private bool CanInline(Call call)
     {
         IMethodSymbol method = call.Method;
-        InlineLimits limits = ForReplay ? ForRuns : ForProofs;
+        InlineLimits limits = ForReplay ? ForRuns : _unfoldsConstants ? ForProofs with { Depth = MaxUnfoldings + 1, Repeats = MaxUnfoldings } : ForProofs;
         if (call.IsVirtual || !method.IsSource() || _frame.Depth >= limits.Depth || _inlinedSize > limits.Total)
         {
             return false;

@@ -118,7 +118,7 @@ internal sealed partial class Lowerer
             return casting.IsWritten && to.IsBounded ? Wrap(value, to) : value;
         }
 
-        bool narrows = !from.IsBounded || to.Max - to.Min < from.Max - from.Min || (to.Kind == DomainKind.NativeInteger && from.Kind != to.Kind && from.Max > uint.MaxValue);
-        return Includes(to, from) ? value : Fit(value, to, casting.IsChecked || !from.IsBounded, syntax, isObligation: narrows && casting.IsWritten);
+        bool changesOnlySign = from.Kind == to.Kind && to.Max - to.Min == from.Max - from.Min;
+        return Includes(to, from) ? value : Fit(value, to, casting.IsChecked || !from.IsBounded, syntax, isObligation: !changesOnlySign && casting.IsWritten);
     }
 }

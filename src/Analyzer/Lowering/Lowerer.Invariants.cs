@@ -1,4 +1,5 @@
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 using VerifyAnalyzer.Analyzer.Clauses;
 using VerifyAnalyzer.Analyzer.Ir;
@@ -12,12 +13,15 @@ internal sealed partial class Lowerer
 {
     private INamedTypeSymbol? _invariantType;
     private (Expr Instance, Variable IsWritten)? _any;
+    private bool _keepsVisibleStates;
+    private bool _invariantNamesContents;
     private int _ownWrites;
     private int _foreignReads;
 
-    private bool KeepsInvariant(IMethodSymbol method) =>
-        method is { IsStatic: false, MethodKind: not (MethodKind.LocalFunction or MethodKind.AnonymousFunction or MethodKind.Destructor) }
-        && (method.MethodKind == MethodKind.Constructor || !method.IsPrivate() || _code.Mentions.IsHandedOut(method));
+    // What runs after its caller has returned, or for any caller, has nobody to restore the invariant for it.
+    private bool KeepsInvariant(IMethodSymbol method) => method is { IsStatic: false, MethodKind: not (MethodKind.AnonymousFunction or MethodKind.Destructor) }
+        && (method.MethodKind == MethodKind.Constructor || !(method.IsPrivate() || method.MethodKind == MethodKind.LocalFunction)
+            || method.IsAsync || _code.Mentions.IsHandedOut(method) || _code.BodyOf(method, _cancellation)?.IsIterator == true);
 
     private void ForEachInvariant(ITypeSymbol? type, Place instance, Mode mode, Action<Clause, Expr> use)
     {
@@ -42,9 +46,11 @@ internal sealed partial class Lowerer
 
     private void AssumeInvariantsOnEntry(IMethodSymbol method)
     {
-        _invariantType = HasInvariant(method.ContainingType) ? method.ContainingType : null;
-        bool isOpen = (!method.IsPrivate() || (_invariantType is not null && KeepsInvariant(method))) && method.MethodKind != MethodKind.LocalFunction && _root.Body?.IsIterator != true;
-        if (_invariantType is not null && isOpen && KeepsInvariant(method) && method.MethodKind != MethodKind.Constructor)
+        WatchOtherInstances();
+        bool keeps = _invariantType is not null && _root.This is not null && KeepsInvariant(method);
+        bool isOpen = keeps || (!method.IsPrivate() && method.MethodKind != MethodKind.LocalFunction);
+        _keepsVisibleStates = isOpen && _invariantType is not null;
+        if (keeps && method.MethodKind != MethodKind.Constructor)
         {
             ForEachInvariant(_invariantType, _root.This!, _mode.AsClause, (clause, holds) => _ir.Assume(holds));
         }
@@ -54,12 +60,17 @@ internal sealed partial class Lowerer
             Place argument = _root.ParametersOnEntry[parameter.Ordinal];
             AssumeInvariant(argument.Type, argument, Not(IsNull(Read(argument), argument.Type, ClauseSite)));
         }
+    }
 
+    private void WatchOtherInstances()
+    {
+        _invariantType = HasInvariant(_root.Owner.ContainingType) ? _root.Owner.ContainingType : null;
         if (_invariantType is { IsReferenceType: true } && _root.Checks && MayWriteOtherInstances(_invariantType))
         {
             _any = (_ir.Define(new Input("another instance", Domain.Opaque)), _ir.NewVariable("written", Domain.Boolean));
             _ir.Assign(_any.Value.IsWritten, False);
             AssumeInvariant(_invariantType, new ValuePlace(_invariantType, _any.Value.Instance), And(Less(Zero, _any.Value.Instance), IsOther(_any.Value.Instance)));
+            _invariantNamesContents = _code.Contracts.InvariantsOf(_invariantType, _cancellation).Any(NamesContents);
         }
     }
 
@@ -109,15 +120,61 @@ internal sealed partial class Lowerer
         CheckOtherInstance(EndOf(function.Body.Syntax), Checks && _ownWrites != writes);
     }
 
+    private static bool NamesContents(Clause clause) => clause.Node is not null
+        ? ClauseNodes.All(clause.Node).Any(node => node is ElementNode || (node is CallNode call && Intrinsics.Of(call.Method) == Intrinsic.None))
+        : clause.Operation.DescendantsAndSelf().Any(part => part is IArrayElementReferenceOperation or IInvocationOperation
+            || (part is IPropertyReferenceOperation { Property.GetMethod: { } getter } && Intrinsics.Of(getter) == Intrinsic.None && getter.AutoField() is null));
+
+    /// <summary>An object that existed on entry had its invariant then, however the member comes by it.</summary>
+    private void AssumeInvariantWasKept(ValuePlace holder)
+    {
+        if (_keepsVisibleStates && !_mode.InClause && !ForReplay && _invariantType.Same(holder.Type?.OriginalDefinition) && !IsOwnObject(holder) && _root.Entry is { } entry)
+        {
+            using Context before = In(_mode with { At = entry });
+            AssumeInvariant(holder.Type, holder, Less(Zero, holder.Value));
+        }
+    }
+
+    /// <summary>Whoever gets hold of another instance's array or collection may go on to write it.</summary>
+    private void NoteReadOfContents(HeapPlace place)
+    {
+        if (_invariantNamesContents && !_mode.InClause && place.Type is { IsReferenceType: true } && !place.Type.IsString())
+        {
+            MarkWritten(_heap[place.Region].Member, place.Owner);
+        }
+    }
+
+    // The caller can store anything through a returned reference.
+    private void CheckReturnedReference(Place returned, SyntaxNode syntax)
+    {
+        if (Checks && _invariantType is not null && _frame == _root && _root is { This: { } self, Owner: IMethodSymbol { ReturnsByRef: true } method } && KeepsInvariant(method))
+        {
+            Aside(syntax, () =>
+            {
+                (List<Footprint>? permissions, _permissions) = (_permissions, null);
+                ForgetPlace(returned, new Cause(CauseKind.SharedState, syntax), syntax);
+                _permissions = permissions;
+                CheckInvariant(self, True, syntax.GetLocation());
+            });
+        }
+    }
+
     private bool MayWriteOtherInstances(INamedTypeSymbol type) => _root.Body?.Root.Descendants().Any(part =>
         ((part as IMemberReferenceOperation)?.Instance ?? (part as IInvocationOperation)?.Instance) is { } instance
-        && instance is not IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance } && instance.Type.DerivesFrom(type)) == true;
+        && instance is not IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance } 
+        && type.DerivesFrom(((part as IMemberReferenceOperation)?.Member ?? ((IInvocationOperation)part).TargetMethod).ContainingType)
+        && instance.Type?.SpecialType != SpecialType.System_Object && (instance.Type is ITypeParameterSymbol || instance.Type.DerivesFrom(type))) == true;
 
     private Expr IsOther(Expr instance) => _root.This is ValuePlace self ? NotEqual(instance, self.Value) : True;
 
     private void NoteWrittenInstance(ISymbol? member, Expr owner)
     {
         _ownWrites += member?.ContainingType is { } declaring && _invariantType.DerivesFrom(declaring) ? 1 : 0;
+        MarkWritten(member, owner);
+    }
+
+    private void MarkWritten(ISymbol? member, Expr owner)
+    {
         if (_any is var (instance, isWritten) && member is { IsStatic: false, ContainingType: { } type } && _invariantType.DerivesFrom(type))
         {
             _ir.Assign(isWritten, Or(_ir.Load(isWritten), Equal(owner, instance)));
@@ -142,21 +199,31 @@ internal sealed partial class Lowerer
         }
     }
 
-    // Another struct has no identity to follow, so it must be whole again after each write.
+    // Another struct has no identity to follow, so it must be whole again after its initializer, or after a run of assignments to it.
     private void NoteWrittenStruct(Place instance, SyntaxNode syntax)
     {
-        if (Checks && _invariantType is { IsValueType: true } && instance != _root.This && _invariantType.Same(instance.Type?.OriginalDefinition))
+        if (Checks && _invariantType is { IsValueType: true } && instance != _root.This && _invariantType.Same(instance.Type?.OriginalDefinition)
+            && !_implicitReceivers.Contains(instance) && !(instance is VariablePlace && IsAssignedAgain(syntax)))
         {
             CheckInvariant(instance, True, syntax.GetLocation(), "another instance");
         }
     }
 
+    private static bool IsAssignedAgain(SyntaxNode write) =>
+        write.FirstAncestorOrSelf<ExpressionStatementSyntax>() is { Parent: BlockSyntax block } statement && HolderIn(statement) is { } name
+        && block.Statements.SkipWhile(other => other != statement).Skip(1).FirstOrDefault() is ExpressionStatementSyntax next && HolderIn(next) == name
+        && !next.DescendantNodes().Any(part => part is InvocationExpressionSyntax or BaseObjectCreationExpressionSyntax or ArgumentSyntax);
+
+    private static string? HolderIn(ExpressionStatementSyntax statement) =>
+        ((statement.Expression as AssignmentExpressionSyntax)?.Left ?? (statement.Expression as PostfixUnaryExpressionSyntax)?.Operand)
+            is MemberAccessExpressionSyntax { Expression: IdentifierNameSyntax holder } ? holder.Identifier.ValueText : null;
+
     private void CheckInvariantsOnExit(IMethodSymbol method, Location exit)
     {
         _invariantType ??= _request.History.Count > 0 && HasInvariant(method.ContainingType) ? method.ContainingType : null;
-        if (_invariantType is not null && KeepsInvariant(method))
+        if (_invariantType is not null && _frame.This is not null && KeepsInvariant(method))
         {
-            CheckInvariant(_frame.This!, True, exit);
+            CheckInvariant(_frame.This, True, exit);
         }
 
         CheckOtherInstance(exit, true);
@@ -180,20 +247,30 @@ internal sealed partial class Lowerer
     private void RelyOnInvariant(Call call)
     {
         IMethodSymbol method = call.Method;
-        if (_mode.InClause || call.Receiver is not { } receiver || !HasInvariant(method.ContainingType) || !KeepsInvariant(method) || method.MethodKind == MethodKind.Constructor)
+        bool mayBeOwn = _invariantType is not null && (_invariantType.DerivesFrom(method.ContainingType) || _invariantType.AllInterfaces.Any(face => face.OriginalDefinition.Same(method.ContainingType.OriginalDefinition)));
+        if (_mode.InClause || call.Receiver is not { } receiver || !(mayBeOwn || HasInvariant(method.ContainingType)) || !KeepsInvariant(method) || method.MethodKind == MethodKind.Constructor)
         {
             return;
         }
 
-        if (Checks && _invariantType.DerivesFrom(method.ContainingType))
+        // An inherited member gets to the type's own only by a virtual call.
+        if (Checks && mayBeOwn && (HasInvariant(method.ContainingType) || (IsOwnObject(receiver) && method.Name != nameof(GetType) && (call.IsVirtual || CallsVirtually(method)))))
         {
             Expr isOwn = receiver is not ValuePlace { Type.IsReferenceType: true } target ? Bool(receiver == _root.This)
-                : Or(Not(IsOther(target.Value)), _any is var (instance, isWritten) ? And(_ir.Load(isWritten), Equal(instance, target.Value)) : False);
-            CheckInvariant(receiver, isOwn, call.Syntax.GetLocation(), $"before the call of '{(method.AssociatedSymbol ?? method).Name}'");
+                : Or(_root.This is null ? False : Not(IsOther(target.Value)), _any is var (instance, isWritten) ? And(_ir.Load(isWritten), Equal(instance, target.Value)) : False);
+            Place subject = receiver is ValuePlace value ? value with { Type = _invariantType } : receiver;
+            CheckInvariant(subject, isOwn, call.Syntax.GetLocation(), $"before the call of '{(method.AssociatedSymbol ?? method).Name}'");
         }
 
-        AssumeInvariant(method.ContainingType, receiver, True);
+        if (HasInvariant(method.ContainingType))
+        {
+            AssumeInvariant(method.ContainingType, receiver, True);
+        }
     }
+
+    private bool IsOwnObject(Place receiver) => receiver is ValuePlace value && value.Value == (_root.This as ValuePlace)?.Value;
+
+    private bool CallsVirtually(IMethodSymbol method) => _code.BodyOf(method, _cancellation) is not { } body || Leaks.LetsThisOut(body.Root);
 
     private void RestoreInvariant(Call call, Expr isAllowed)
     {

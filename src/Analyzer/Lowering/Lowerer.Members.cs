@@ -49,7 +49,9 @@ internal sealed partial class Lowerer
                 break;
             default:
                 _ir.Emit(new Enter([]));
+                WatchOtherInstances();
                 Value(((ISymbolInitializerOperation)Outermost.Body!.Root).Value);
+                CheckOtherInstance(Outermost.Symbol.Locations[0], true);
                 break;
         }
 
@@ -58,7 +60,7 @@ internal sealed partial class Lowerer
         {
             Claims = _claims,
             FieldsRead = _fieldsRead,
-            CheckedWrites = _checkedWrites,
+            CheckedSites = _checkedSites,
             HasHistory = _request.History.Count > 0,
             EnteredCalls = _enteredCalls,
             Errors = _errors,
@@ -77,6 +79,7 @@ internal sealed partial class Lowerer
         _ir.Emit(new Save(_root.Entry = new Snapshot()));
         EvaluateMeasure();
         AssumeOwnPreconditions(method);
+        AssumeArgumentFacts(method);
         CheckMeasureOnEntry();
         LimitWrites();
         _isUnderConstruction = ProvesFacts && method.MethodKind == MethodKind.Constructor;
@@ -243,6 +246,16 @@ internal sealed partial class Lowerer
         {
             RunAutoAccessor(method, field, syntax);
         }
+        else if (method.MethodKind != MethodKind.Constructor)
+        {
+            ForgetOutputs(new Call(method, null, frame.Parameters, syntax), MemberContract.None, NotModelled(syntax));
+            Expr unknown = UnknownCall(resultType, syntax);
+            if (frame.ResultVariable is { } result)
+            {
+                _ir.Assign(result, unknown);
+                Return(method.Locations[0]);
+            }
+        }
 
         if (resultType is null || syntax is CompilationUnitSyntax)
         {
@@ -254,9 +267,13 @@ internal sealed partial class Lowerer
         foreach ((Location location, Target target) in frame.Returns)
         {
             _ir.Start(target.Block);
-            if (frame.Checks && !frame.IsDeferred && !isIterator)
+            if (frame.Checks && !frame.IsDeferred)
             {
-                CheckPostconditions(location, frame.ResultVariable is null ? null : new VariablePlace(resultType, frame.ResultVariable));
+                if (!isIterator)
+                {
+                    CheckPostconditions(location, frame.ResultVariable is null ? null : new VariablePlace(resultType, frame.ResultVariable));
+                }
+
                 CheckInvariantsOnExit(method, location);
             }
 

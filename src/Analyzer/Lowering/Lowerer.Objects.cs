@@ -92,7 +92,7 @@ internal sealed partial class Lowerer
         {
             if (Code.ImplicitBase(type) is { } inherited)
             {
-                Invoke(new Call(inherited, _frame.This, [], syntax) { IsChained = true });
+                Invoke(new Call(inherited, _frame.This, DefaultArguments(inherited, syntax), syntax) { IsChained = true });
             }
             else
             {
@@ -153,6 +153,7 @@ internal sealed partial class Lowerer
         if (initializer is not null && !(_mode.InClause && made.Type?.IsValueType != true))
         {
             RunInitializer(made, initializer);
+            NoteWrittenStruct(made, initializer.Syntax);
         }
 
         return Read(made);
@@ -168,7 +169,9 @@ internal sealed partial class Lowerer
             switch (part)
             {
                 case IMemberInitializerOperation { InitializedMember: IFieldReferenceOperation field } nested:
-                    RunInitializer(PlaceOf(field), nested.Initializer);
+                    Place inner = PlaceOf(field);
+                    RunInitializer(inner, nested.Initializer);
+                    NoteWrittenStruct(inner, nested.Syntax);
                     break;
                 case IMemberInitializerOperation { InitializedMember: IPropertyReferenceOperation { Property: { RefKind: RefKind.None, GetMethod: { } getter } } property } nested:
                     Call get = Evaluate(_frame.Types.Apply(getter), property.Instance, property.Arguments, property.Syntax, null);

@@ -138,6 +138,15 @@ internal sealed partial class Lowerer
     private Expr MatchUnknown(IPatternOperation pattern)
     {
         Cause cause = NotModelled(pattern.Syntax);
+        foreach (IOperation part in pattern.DescendantsAndSelf())
+        {
+            CheckImplicitCalls(part);
+            if (part is IPropertyReferenceOperation { Property.GetMethod: { } getter })
+            {
+                MayCall(_frame.Types.Apply(getter), null, cause, part.Syntax);
+            }
+        }
+
         ForgetVariablesWrittenIn(pattern, cause);
         UnknownCall(null, pattern.Syntax);
         return Perhaps(cause);

@@ -40,7 +40,7 @@ internal sealed partial class Lowerer
             IInvocationOperation call => Invocation(call),
             IConditionalOperation { IsRef: true } choice => ChoiceOf(choice),
             ISimpleAssignmentOperation { IsRef: true } rebinding => Rebind(rebinding),
-            IInlineArrayAccessOperation => PointerAccess(operation),
+            IInlineArrayAccessOperation access => InlineElement(access),
             { Kind: OperationKind.None, Syntax: PrefixUnaryExpressionSyntax or ElementAccessExpressionSyntax } => PointerAccess(operation),
             { Kind: OperationKind.None, IsImplicit: true, ChildOperations.Count: 1 } when operation.ChildOperations.First().Type is IPointerTypeSymbol => PointerAccess(operation),
             _ when operation.Kind is OperationKind.None or OperationKind.DynamicMemberReference or OperationKind.DynamicIndexerAccess or OperationKind.FunctionPointerInvocation
@@ -53,6 +53,23 @@ internal sealed partial class Lowerer
     {
         Unmodelled(operation);
         return new UnknownPlace(TypeOf(operation), NotModelled(operation.Syntax));
+    }
+
+    private UnknownPlace InlineElement(IInlineArrayAccessOperation access)
+    {
+        EscapeThrough(Reached(PlaceOf(access.Instance)));
+        Expr length = Int(access.Instance.Type!.GetAttributes().First(attribute => attribute.AttributeClass?.Name == "InlineArrayAttribute").ConstructorArguments[0].Value as int? ?? 0);
+        if (access.Argument.Type.Is("System", "Range"))
+        {
+            Expr[] range = StartAndCount(access.Argument, () => length);
+            RequirePart(range[0], range[1], length, access.Syntax);
+        }
+        else
+        {
+            RequireIndex(_ir.Bounded(access.Argument.Type.IsPrimitive() ? Value(access.Argument) : OffsetOf(access.Argument)(() => length)), length, access.Syntax);
+        }
+
+        return new UnknownPlace(TypeOf(access), NotModelled(access.Syntax));
     }
 
     private UnknownPlace PointerAccess(IOperation access)
@@ -195,6 +212,8 @@ internal sealed partial class Lowerer
                 if (heap.Origin is var (holder, _))
                 {
                     AssumeFieldFacts(_heap[heap.Region].Member, holder);
+                    AssumeInvariantWasKept(holder);
+                    NoteReadOfContents(heap);
                 }
 
                 return Spellable(ReadHeap(heap.Region, heap.Owner, heap.Index), heap.Type);
@@ -253,7 +272,8 @@ internal sealed partial class Lowerer
         }
     }
 
-    private void Write(Place place, Expr value, SyntaxNode syntax)
+    /// <summary>The path names the part of a struct that changes, where the rest stays as it was.</summary>
+    private void Write(Place place, Expr value, SyntaxNode syntax, string path = "")
     {
         value = _request.Doubt is { NamesAssignments: true } ? Named(value, place.Type, syntax) : value;
         switch (place)
@@ -263,24 +283,15 @@ internal sealed partial class Lowerer
                 break;
             case HeapPlace heap when !_mode.InClause:
                 Reach(heap);
-                CheckWrite(FootprintOf(heap), syntax);
+                CheckWrite(FootprintOf(heap) with { Path = path }, syntax);
                 AsNestedType(heap.Origin?.Holder, _heap[heap.Region].Member, syntax, () => WriteHeap(heap, value, syntax));
                 break;
             case FieldPlace field:
                 Expr whole = WithField(field, value);
-                if (field.Parent is HeapPlace self && self == _root.This && !_mode.InClause)
-                {
-                    CheckWriteOfOwnField(field, syntax);
-                    WriteHeap(self, whole, syntax);
-                }
-                else
-                {
-                    AsNestedType(field.Parent, field.Index < 0 ? null : field.Layout!.Members[field.Index], syntax, () => Write(field.Parent, whole, syntax));
-                    NoteWrittenStruct(field.Parent, syntax);
-                }
-
-                CheckFieldFacts(field.Index < 0 ? null : field.Layout!.Members[field.Index], field.Parent == _root.This ? field.Parent : new ValuePlace(field.Parent.Type, whole), field.Syntax);
-
+                ISymbol? member = field.Index < 0 ? null : field.Layout!.Members[field.Index];
+                AsNestedType(field.Parent, member, syntax, () => Write(field.Parent, whole, syntax, PathOf(field, path)));
+                NoteWrittenStruct(field.Parent, syntax);
+                CheckFieldFacts(member, field.Parent == _root.This ? field.Parent : new ValuePlace(field.Parent.Type, whole), field.Syntax);
                 break;
             case ChoicePlace choice:
                 _ir.If(choice.Condition, () => Write(choice.WhenTrue, value, syntax), () => Write(choice.WhenFalse, value, syntax));

@@ -35,6 +35,7 @@ internal sealed partial class Lowerer
                 if (isAsynchronous || (written.Type ?? (written as IVariableDeclaratorOperation)?.Symbol.Type)?.TypeKind == TypeKind.Dynamic)
                 {
                     EscapeThrough(resource);
+                    CheckImplicitCalls(written is IVariableDeclaratorOperation ? written : written.Parent!);
                     UnknownCall(null, written.Syntax);
                     Suspend(written.Syntax);
                 }
@@ -79,7 +80,14 @@ internal sealed partial class Lowerer
             task = inner;
         }
 
+        // A replay is the run in which nothing else happens meanwhile.
+        if (ForReplay && task is IInvocationOperation { TargetMethod.Name: "Yield" or "Delay", Arguments: [] or [{ Value.ConstantValue.Value: int and >= 0 }] } pause && IsTask(pause.TargetMethod.ContainingType))
+        {
+            return Zero;
+        }
+
         Expr awaited = Value(task);
+        CheckImplicitCalls(wait);
         EscapeValue(awaited, TypeOf(task));
         Suspend(wait.Syntax);
         MayThrow(wait.Syntax);
@@ -90,6 +98,31 @@ internal sealed partial class Lowerer
 
         _ir.Assume(Completes(awaited, task.Syntax));
         return ResultOfTask(awaited, result, task.Syntax);
+    }
+
+    private (Expr Completes, ValuePlace Result) Outcome(Expr task, ITypeSymbol result, SyntaxNode syntax) =>
+        (Completes(task, syntax), new ValuePlace(result, ResultOfTask(task, result, syntax)));
+
+    /// <summary>Task.FromResult and its kin.</summary>
+    private ValuePlace? CompletedTask(Call call)
+    {
+        IMethodSymbol method = call.Method;
+        if (!Intrinsics.CompletesTask(method) || _mode.InClause)
+        {
+            return null;
+        }
+
+        ITypeSymbol type = Erased(method.MethodKind == MethodKind.Constructor ? method.ContainingType : method.ReturnType);
+        EscapeThrough(call.Arguments[0]);
+        Expr task = UnknownObject(type, NotModelled(call.Syntax));
+        (Expr completes, ValuePlace result) = Outcome(task, AwaitedTypeOf(type)!, call.Syntax);
+        _ir.Assume(And(completes, Equal(result.Value, Read(call.Arguments[0]))));
+        if (call.Receiver is { } made)
+        {
+            Write(made, task, call.Syntax);
+        }
+
+        return new ValuePlace(type, task);
     }
 
     private static bool IsTask(ITypeSymbol? type) => type.Is("System.Threading.Tasks", "Task") || type.Is("System.Threading.Tasks", "ValueTask");

@@ -32,19 +32,23 @@ internal sealed partial class Lowerer
     }
 
     private Expr LengthOf(ValuePlace sequence, SyntaxNode syntax) =>
-        sequence.Type.IsList() ? Read(Invoke(new Call(Getter(sequence.Type!, "Count"), sequence, [], syntax)))
+        sequence.Type.IsList() || IsListInterface(sequence.Type) ? Read(Invoke(new Call(Getter(sequence.Type!, "Count"), sequence, [], syntax) { IsVirtual = true }))
         : sequence.Type.IsSpan() ? Project(DomainOf(sequence.Type), sequence.Value, 2)
         : ArrayLength(sequence.Value);
 
-    private static IMethodSymbol Getter(ITypeSymbol type, string property) => ((IPropertySymbol)type.GetMembers(property)[0]).GetMethod!;
+    private static IMethodSymbol Getter(ITypeSymbol type, string property) =>
+        ((IPropertySymbol)type.GetMembers(property).Concat(type.AllInterfaces.SelectMany(face => face.GetMembers(property))).First()).GetMethod!;
+
+    private static bool IsListInterface(ITypeSymbol? type) =>
+        type?.OriginalDefinition.SpecialType is SpecialType.System_Collections_Generic_IList_T or SpecialType.System_Collections_Generic_IReadOnlyList_T;
 
     /// <summary>An element whose index is known to be in range.</summary>
     private Place UncheckedElement(ValuePlace sequence, Expr index, SyntaxNode syntax)
     {
-        if (sequence.Type.IsList())
+        if (sequence.Type.IsList() || IsListInterface(sequence.Type))
         {
             using Context silent = In(_mode with { IsSilent = true });
-            return Invoke(new Call(Getter(sequence.Type!, WellKnownMemberNames.Indexer), sequence, [new ValuePlace(Int32Type, index)], syntax));
+            return Invoke(new Call(Getter(sequence.Type!, WellKnownMemberNames.Indexer), sequence, [new ValuePlace(Int32Type, index)], syntax) { IsVirtual = true });
         }
 
         View view = ViewOf(sequence);
@@ -140,10 +144,16 @@ internal sealed partial class Lowerer
     private Expr RangeOf(IRangeOperation range) => range.IsLifted ? Unmodelled(range)
         : Exprs.Construct(TypeModel.Range, range.LeftOperand is { } left ? Value(left) : Zero, range.RightOperand is { } right ? Value(right) : Int(-1));
 
+    private Expr RequirePart(Expr start, Expr count, Expr length, SyntaxNode syntax)
+    {
+        Expr fits = _ir.Define(And(And(LessOrEqual(Zero, start), LessOrEqual(Zero, count)), LessOrEqual(Add(start, count), length)));
+        RequireSafe(ObligationKind.Range, fits, nameof(ArgumentOutOfRangeException), syntax);
+        return fits;
+    }
+
     private Expr CheckedPart(ValuePlace sequence, Expr start, Expr count, SyntaxNode syntax)
     {
-        Expr fits = _ir.Define(And(And(LessOrEqual(Zero, start), LessOrEqual(Zero, count)), LessOrEqual(Add(start, count), CheckedView(sequence, syntax).Length)));
-        RequireSafe(ObligationKind.Range, fits, nameof(ArgumentOutOfRangeException), syntax);
+        Expr fits = RequirePart(start, count, CheckedView(sequence, syntax).Length, syntax);
         return _mode.InClause ? Choose(fits, () => Part(sequence, start, count, syntax), () => Unknown(sequence.Type, NotModelled(syntax)), sequence.Type) : Part(sequence, start, count, syntax);
     }
 

@@ -225,10 +225,27 @@ internal sealed partial class Lowerer
 
     private void ReturnOrYield(IReturnOperation exit)
     {
-        Expr? value = exit.ReturnedValue is { } returned ? Value(returned) : null;
+        Place? reference = _frame.Owner is IMethodSymbol { ReturnsByRef: true } && exit.ReturnedValue is { } target ? Reached(PlaceOf(target)) : null;
+        Expr? value = reference is not null ? Read(reference) : exit.ReturnedValue is { } returned ? Value(returned) : null;
+        if (reference is not null)
+        {
+            CheckReturnedReference(reference, exit.ReturnedValue!.Syntax);
+        }
+
         if (exit.Kind == OperationKind.YieldReturn)
         {
             EscapeValue(value!, TypeOf(exit.ReturnedValue!));
+            if (_frame.Checks)
+            {
+                CheckInvariantsOnExit((IMethodSymbol)_frame.Owner, exit.Syntax.GetLocation());
+            }
+
+            // A replay is the run in which the consumer only asks for the next item.
+            if (ForReplay)
+            {
+                return;
+            }
+
             Suspend(exit.Syntax);
 
             // The consumer may dispose of the iterator here, which runs its finally blocks.

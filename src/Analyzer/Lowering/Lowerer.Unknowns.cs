@@ -44,8 +44,17 @@ internal sealed partial class Lowerer
             Aside(operation.Syntax, () => Statement(child is IArgumentOperation argument ? argument.Value : child));
         }
 
+        CheckImplicitCalls(operation);
         MayThrow(operation.Syntax);
         return Unknown(TypeOf(operation), cause);
+    }
+
+    private void CheckImplicitCalls(IOperation operation)
+    {
+        foreach (IMethodSymbol method in Checks ? ImplicitCalls.Of(operation).OfType<IMethodSymbol>() : [])
+        {
+            MayCall(_frame.Types.Apply(method), null, NotModelled(operation.Syntax), operation.Syntax);
+        }
     }
 
     private Expr UnknownCall(ITypeSymbol? result, SyntaxNode syntax)

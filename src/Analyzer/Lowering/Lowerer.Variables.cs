@@ -122,6 +122,12 @@ internal sealed partial class Lowerer
             return;
         }
 
+        foreach (AttributeData attribute in function.Symbol.GetAttributes().Where(attribute => Checks && attribute.AttributeClass?.Name != "VerifiedAttribute"
+            && attribute.AttributeClass?.ContainingNamespace.ToDisplayString() == "VerifyAnalyzer.Contracts"))
+        {
+            _errors.Add(new ClauseError(attribute.ApplicationSyntaxReference!.GetSyntax(_cancellation).GetLocation(), "A lambda cannot have a contract; make it a local function"));
+        }
+
         var frame = new Frame(function.Symbol, _frame.Types, _frame)
         {
             Outer = _frame,
@@ -168,24 +174,37 @@ internal sealed partial class Lowerer
             ExactIf(receiver.Type?.IsValueType == true ? True : NotEqual(receiver.Value, Null), reference.Syntax);
         }
 
-        MemberContract contract = _code.Contracts.Of(method, _cancellation);
-        if (Checks && !Doubts && !contract.Requires.IsEmpty)
+        if (IsCheckedForTermination && LeadsBack(method))
         {
-            Aside(reference.Syntax, () =>
-            {
-                var cause = new Cause(CauseKind.SharedState, reference.Syntax);
-                _ir.Emit(new Forget(_heap.IsWritable, cause));
-                ForgetCapturedVariables(method, cause, reference.Syntax);
-                Place[] arguments = AnyArguments(method, cause);
-                if (method.IsExtensionMethod && method.ReducedFrom is null && receiver is not null)
-                {
-                    arguments[0] = receiver;
-                }
-
-                CheckPreconditions(method.ReducedFrom is null ? new Call(method, receiver, arguments, reference.Syntax)
-                    : new Call(method.GetConstructedReducedFrom()!, null, [receiver!, .. arguments], reference.Syntax), contract);
-            });
+            Aside(reference.Syntax, () => Check(GetsSmaller(_root.Measure!.Value.Decreases), Perhaps(NotModelled(reference.Syntax))));
         }
+
+        MayCall(method, receiver, new Cause(CauseKind.SharedState, reference.Syntax), reference.Syntax);
+    }
+
+    /// <summary>A call whose arguments and moment are not known, so that its precondition must hold of all.</summary>
+    private void MayCall(IMethodSymbol method, ValuePlace? receiver, Cause cause, SyntaxNode syntax)
+    {
+        MemberContract contract = _code.Contracts.Of(method, _cancellation);
+        if (!Checks || Doubts || contract.Requires.IsEmpty)
+        {
+            return;
+        }
+
+        Aside(syntax, () =>
+        {
+            _ir.Emit(new Forget(_heap.IsWritable, cause));
+            ForgetCapturedVariables(method, cause, syntax);
+            method = method.GetConstructedReducedFrom() ?? method;
+            Place[] arguments = AnyArguments(method, cause);
+            if (method.IsExtensionMethod && receiver is not null)
+            {
+                arguments[0] = receiver;
+            }
+
+            ITypeSymbol holder = Erased(method.ContainingType);
+            CheckPreconditions(new Call(method, method.IsStatic ? null : receiver ?? new ValuePlace(holder, UnknownObject(holder, cause)), arguments, syntax), contract);
+        });
     }
 
     private void ForgetCapturedVariables(IMethodSymbol function, Cause cause, SyntaxNode syntax)

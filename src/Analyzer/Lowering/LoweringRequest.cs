@@ -74,8 +74,8 @@ internal sealed record LoweredMember(Procedure Procedure, HeapLayout Heap, TypeM
     /// <summary>The definitions of the fields of this compilation that it reads.</summary>
     public IReadOnlyList<IFieldSymbol> FieldsRead { get; init; } = [];
 
-    /// <summary>The assigned expressions at which candidates were checked.</summary>
-    public HashSet<SyntaxNode> CheckedWrites { get; init; } = [];
+    /// <summary>The assigned expressions and the calls at which candidates were checked.</summary>
+    public HashSet<SyntaxNode> CheckedSites { get; init; } = [];
 
     /// <summary>The claims that it checks.</summary>
     public HashSet<Claim> Claims { get; init; } = [];

@@ -44,6 +44,7 @@ internal static class Messages
             CauseKind.Loop when cause.Source?.ToString().Contains("Proof.Invariant") == true => $"the loop{LineOf(cause)} needs a stronger invariant",
             CauseKind.Loop => $"the loop{LineOf(cause)} needs an invariant; state one with Proof.Invariant",
             CauseKind.NotModelled => $"{source} is not modelled; test its value, or state what holds with Proof.Assume",
+            CauseKind.SharedState when outcome.Obligation.Kind == ObligationKind.Frame => $"the contents of the static {source} can change; pass it as an argument, or make it immutable",
             CauseKind.SharedState when cause.Source is AnonymousFunctionExpressionSyntax => "the lambda may run at any time, when fields and reassigned variables have changed; test inside it",
             CauseKind.SharedState => $"other code may run at {source} and change shared state; copy the value to a local first",
             CauseKind.Arithmetic => $"{(cause.Source is null ? "it" : source)} needs non-linear, bitwise or floating-point reasoning; state the step with Proof.Assume",

@@ -93,5 +93,6 @@ internal sealed class Code
 
     /// <summary>The constructor that an implicit <c>base()</c> calls.</summary>
     public static IMethodSymbol? ImplicitBase(INamedTypeSymbol type) =>
-        type.BaseType?.InstanceConstructors.FirstOrDefault(constructor => constructor.Parameters.IsEmpty);
+        type.BaseType?.InstanceConstructors.Where(constructor => constructor.Parameters.All(parameter => parameter.IsOptional || parameter.IsParams)).ToList() is { } candidates
+            ? candidates.Find(constructor => constructor.Parameters.IsEmpty) ?? (candidates.Count == 1 ? candidates[0] : null) : null;
 }

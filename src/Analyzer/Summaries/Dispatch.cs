@@ -33,6 +33,8 @@ internal sealed class Dispatch(Compilation compilation)
         return method;
     }
 
+    public static IMethodSymbol FirstDeclaration(IMethodSymbol method) => method.OverriddenMethod is { } overridden ? FirstDeclaration(overridden) : method.OriginalDefinition;
+
     public static bool Overrides(IMethodSymbol? method, IMethodSymbol overridden)
     {
         while (method is not null && !method.OriginalDefinition.Same(overridden.OriginalDefinition))

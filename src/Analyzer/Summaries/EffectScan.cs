@@ -36,6 +36,8 @@ internal sealed class EffectScan(Code code, Effects effects, Body body)
     {
         switch (operation)
         {
+            case IAnonymousFunctionOperation or IDelegateCreationOperation when IsQuantified(operation):
+                break;
             case IAnonymousFunctionOperation or ILocalFunctionOperation when operation != body.Root:
                 effects.Allocates = true;
                 return false;
@@ -83,6 +85,9 @@ internal sealed class EffectScan(Code code, Effects effects, Body body)
 
         return true;
     }
+
+    private static bool IsQuantified(IOperation lambda) =>
+        (lambda is IDelegateCreationOperation ? lambda.Parent : lambda.Parent?.Parent) is IArgumentOperation { Parent: IInvocationOperation call } && Intrinsics.IsQuantifier(call);
 
     private bool NoteComputation(IOperation operation)
     {
@@ -158,6 +163,11 @@ internal sealed class EffectScan(Code code, Effects effects, Body body)
         }
 
         if (method.IsConditional && code.Contracts.AssertionOf(method) is not null && !method.IsSource())
+        {
+            return true;
+        }
+
+        if (Intrinsics.IsQuantifier(call))
         {
             return true;
         }

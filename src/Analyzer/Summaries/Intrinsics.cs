@@ -74,6 +74,17 @@ internal static class Intrinsics
         };
     }
 
+    /// <summary>A ForAll or Exists of a lambda, over a range, an array or a list.</summary>
+    public static bool IsQuantifier(IInvocationOperation call) => call.TargetMethod is { Name: "ForAll" or "Exists", ContainingType: var type }
+        && (type.Is("VerifyAnalyzer.Contracts", "Proof") || type.Is("System.Diagnostics.Contracts", "Contract"))
+        && call.Arguments is [var first, .., { Value: IDelegateCreationOperation { Target: IAnonymousFunctionOperation } }]
+        && (call.Arguments.Length == 3 || ((first.Value as IConversionOperation)?.Operand.Type is { } items && (items is IArrayTypeSymbol || items.IsList())));
+
+    /// <summary>Whether it makes a task that has already ended with its argument.</summary>
+    public static bool CompletesTask(IMethodSymbol method) => method.Name is "FromResult" or WellKnownMemberNames.InstanceConstructorName
+        && method.OriginalDefinition.Parameters is [{ Type.TypeKind: TypeKind.TypeParameter }]
+        && (method.ContainingType.Is("System.Threading.Tasks", "Task") || method.ContainingType.Is("System.Threading.Tasks", "ValueTask"));
+
     /// <summary>For Array.Copy, Clear or Clone on one-dimensional arrays of one type: their element type.</summary>
     public static ITypeSymbol? ArrayElementOf(IInvocationOperation call)
     {

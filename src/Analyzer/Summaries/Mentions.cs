@@ -26,17 +26,41 @@ internal sealed class Mentions(Code code)
     public static SyntaxNode UseOf(SyntaxNode name) =>
         name.Parent is MemberAccessExpressionSyntax or MemberBindingExpressionSyntax && name.Parent.ChildNodes().Last() == name ? name.Parent : name;
 
-    /// <summary>Whether a private method is made into a delegate, so that any code may come to call it.</summary>
-    public bool IsHandedOut(IMethodSymbol method) => method.MethodKind == MethodKind.Ordinary && method.ContainingAssembly.Same(code.Compilation.Assembly)
-        && Of(method).Any(name => UseOf(name).Parent is not InvocationExpressionSyntax
-            && code.Source.ModelOf(name.SyntaxTree).GetSymbolInfo(name).Symbol?.OriginalDefinition.Same(method.OriginalDefinition) == true);
+    /// <summary>The names in the code around a local function that may refer to it.</summary>
+    public IEnumerable<SyntaxNode> OfLocalFunction(IMethodSymbol function) =>
+        code.Source.DeclarationOf(function)?.Ancestors().FirstOrDefault(outer => outer is BlockSyntax or SwitchStatementSyntax or CompilationUnitSyntax)?.DescendantNodes()
+            .Where(node => node is SimpleNameSyntax name && name.Identifier.ValueText == function.Name) ?? [];
+
+    /// <summary>Whether a private method or a local function is made into a delegate, so that any code may come to call it.</summary>
+    public bool IsHandedOut(IMethodSymbol method) => method.ContainingAssembly.Same(code.Compilation.Assembly)
+        && (method.MethodKind == MethodKind.LocalFunction ? OfLocalFunction(method) : method.MethodKind == MethodKind.Ordinary ? Of(method) : [])
+            .Any(name => UseOf(name).Parent is not InvocationExpressionSyntax && SymbolOf(name)?.OriginalDefinition.Same(method.OriginalDefinition) == true);
+
+    /// <summary>For a parameter of a primary constructor.</summary>
+    public bool IsNeverAssigned(IParameterSymbol captured) =>
+        (captured.Type.IsReferenceType || captured.Type.FormatsItself()) && !Of(captured).Any(name => IsAssigned(name) || IsReferenced(name, captured.Type.IsValueType));
+
+    public ISymbol? SymbolOf(SyntaxNode name) => code.Source.ModelOf(name.SyntaxTree).GetSymbolInfo(name).Symbol;
+
+    public static bool IsAssigned(SyntaxNode use)
+    {
+        while (use.Parent is ParenthesizedExpressionSyntax or ArgumentSyntax { Parent: TupleExpressionSyntax } or TupleExpressionSyntax or CheckedExpressionSyntax
+            || use.Parent.IsKind(SyntaxKind.SuppressNullableWarningExpression))
+        {
+            use = use.Parent!;
+        }
+
+        return (use.Parent is AssignmentExpressionSyntax assignment && assignment.Left == use) || use.Parent is ForEachVariableStatementSyntax
+            || use.Parent?.Kind() is SyntaxKind.PreIncrementExpression or SyntaxKind.PreDecrementExpression or SyntaxKind.PostIncrementExpression or SyntaxKind.PostDecrementExpression;
+    }
 
     /// <summary>Whether a <c>ref</c> or a span that comes from elsewhere may point into the field.</summary>
     public bool IsAddressable(ISymbol member) => member is IFieldSymbol { AssociatedSymbol: null } field
         && (field.DeclaredAccessibility != Accessibility.Private || !field.ContainingAssembly.Same(code.Compilation.Assembly)
-            || !(field.Type.IsReferenceType || field.Type.FormatsItself()) || Of(field).Any(IsReferenced));
+            || !(field.Type.IsReferenceType || field.Type.FormatsItself()) || Of(field).Any(name => IsReferenced(name, field.Type.IsValueType) || IsPassedAsIn(name)));
 
-    public static bool IsReferenced(SyntaxNode name)
+    /// <summary>Whether a reference through which it can be written may be taken here.</summary>
+    public bool IsReferenced(SyntaxNode name, bool isValue = true)
     {
         SyntaxNode expression = name;
         while (expression.Parent is ParenthesizedExpressionSyntax or PostfixUnaryExpressionSyntax or CheckedExpressionSyntax
@@ -46,8 +70,14 @@ internal sealed class Mentions(Code code)
         }
 
         return expression.Parent is RefExpressionSyntax || expression.Parent.IsKind(SyntaxKind.AddressOfExpression)
-            || (expression.Parent is ArgumentSyntax argument && !argument.RefKindKeyword.IsKind(SyntaxKind.None));
+            || (expression.Parent is ArgumentSyntax argument && !argument.RefKindKeyword.IsKind(SyntaxKind.None))
+            || (isValue && expression.Parent is MemberAccessExpressionSyntax receiver && SymbolOf(receiver) is { } member
+                && (member.IsExtensionMember() || (member as IMethodSymbol)?.ReducedFrom?.Parameters[0].RefKind is not (null or RefKind.None)));
     }
+
+    private bool IsPassedAsIn(SyntaxNode name) =>
+        UseOf(name).Parent is ArgumentSyntax { Parent: BaseArgumentListSyntax { Parent: { } call } } && SymbolOf(call) is var callee
+        && ((callee as IMethodSymbol)?.Parameters ?? (callee as IPropertySymbol)?.Parameters)?.Any(parameter => parameter.RefKind is not (RefKind.None or RefKind.Ref or RefKind.Out)) != false;
 
     private ILookup<string, SyntaxNode> Index(INamedTypeSymbol type) => code.Source.DeclarationsOf(type)
         .SelectMany(declaration => declaration.DescendantNodes())

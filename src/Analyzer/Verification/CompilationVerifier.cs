@@ -80,7 +80,8 @@ internal sealed class CompilationVerifier
             {
                 IMethodSymbol { AssociatedSymbol: not null } accessor when !(HasClauses(accessor, cancellation) || WritesUnderInvariant(accessor, cancellation)) || accessor.AutoField() is null => null,
                 IMethodSymbol { MethodKind: MethodKind.Constructor } constructor when Code.BodyOf(constructor, cancellation) is var body =>
-                    HasOwnObligations(member, tree, cancellation) || (body is not null && ObligationScan.Finds(Code, body.Root, cancellation)) ? Verify(new Member(member, body), tree, cancellation) : null,
+                    HasOwnObligations(member, tree, cancellation) || (body is not null && ObligationScan.Finds(Code, body.Root, cancellation))
+                    || (Code.ImplicitBase(constructor.ContainingType) is { } inherited && !Code.Contracts.Of(inherited, cancellation).Requires.IsEmpty) ? Verify(new Member(member, body), tree, cancellation) : null,
                 _ => Verify(new Member(member, null), tree, cancellation),
             }, cancellation);
         }
@@ -92,7 +93,11 @@ internal sealed class CompilationVerifier
     {
         IEnumerable<ISymbol> constructors = type.InstanceConstructors.Where(constructor =>
             (constructor is { IsImplicitlyDeclared: true, Parameters.IsEmpty: true } && type.IsReferenceType) || constructor.IsPrimaryConstructor());
-        return type.IsValueType && !Code.Contracts.InvariantsOf(type, cancellation).IsEmpty ? constructors.Append(type) : constructors;
+
+        // What the compiler writes for a record may inherit clauses too.
+        IEnumerable<ISymbol> written = type.IsRecord ? type.GetMembers().OfType<IMethodSymbol>()
+            .Where(method => method is { IsImplicitlyDeclared: true, MethodKind: not MethodKind.Constructor } && HasClauses(method, cancellation)) : [];
+        return constructors.Concat(written).Concat(type.IsValueType && !Code.Contracts.InvariantsOf(type, cancellation).IsEmpty ? [type] : []);
     }
 
     private bool HasClauses(IMethodSymbol method, CancellationToken cancellation) =>
@@ -103,7 +108,7 @@ internal sealed class CompilationVerifier
         accessor.MethodKind == MethodKind.PropertySet && !Code.Contracts.InvariantsOf(accessor.ContainingType, cancellation).IsEmpty;
 
     private bool HasOwnObligations(ISymbol member, SyntaxTree tree, CancellationToken cancellation) => ChecksSafety(member, tree)
-        || (member is IMethodSymbol method && (HasClauses(method, cancellation) || IsUnderInvariant(method.ContainingType, cancellation)));
+        || (member is IMethodSymbol method && HasClauses(method, cancellation)) || IsUnderInvariant(member.ContainingType, cancellation);
 
     private bool IsUnderInvariant(INamedTypeSymbol? type, CancellationToken cancellation) =>
         type is not null && (!Code.Contracts.InvariantsOf(type, cancellation).IsEmpty || IsUnderInvariant(type.ContainingType, cancellation));

@@ -51,7 +51,7 @@ internal sealed partial class CounterexampleWriter
         for (int i = 0; i < _member.Entry.Count; i++)
         {
             (EntryValue entry, BigInteger value) = (_member.Entry[i], _failure.Arguments[i]);
-            bool keepsInvariant = entry.Type is INamedTypeSymbol named && !CallerChains.IsPrivate(entered) && !_code.Contracts.InvariantsOf(named.OriginalDefinition, _cancellation).IsEmpty;
+            bool keepsInvariant = entry.Type is INamedTypeSymbol named && !CallSites.AreInside(entered) && !_code.Contracts.InvariantsOf(named.OriginalDefinition, _cancellation).IsEmpty;
             if (entry.Parameter is { } parameter)
             {
                 Add(Literals.Name(parameter.Name), entry.Type, value, keepsInvariant);

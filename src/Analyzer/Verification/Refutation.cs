@@ -26,10 +26,10 @@ internal sealed class Refutation(Code code, LoweringRequest request, ProofOption
         }
 
         LoweringRequest replay = request with { ForReplay = true, CanSpell = CanSpell };
-        bool isPrivate = CallerChains.IsPrivate(request.Member.Symbol) && request.Member.Symbol is IMethodSymbol method
+        bool isPrivate = CallSites.AreInside(request.Member.Symbol) && request.Member.Symbol is IMethodSymbol method
             && !code.Contracts.Of(method, options.Cancellation).Requires.Any(clause => clause.Whole.Origin != Clauses.ClauseOrigin.OpeningAssertion);
         Search(replay, open, (claim, failure) => _found[claim] = failure with { IsConfirmed = !failure.RestsOnPrivateState && !(isPrivate && failure.HasArguments) });
-        IEnumerable<LoweringRequest> ways = CallerChains.IsPrivate(request.Member.Symbol)
+        IEnumerable<LoweringRequest> ways = CallSites.AreInside(request.Member.Symbol)
             ? callers.FromOutside().Select(chain => replay with { Callers = chain, ShowsCaller = true })
             : Histories().Select(history => replay with { History = history, ShowsCaller = true });
         using IEnumerator<LoweringRequest> way = ways.Take(MaxWays).GetEnumerator();

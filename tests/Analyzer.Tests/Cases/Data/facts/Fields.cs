@@ -257,3 +257,46 @@ public static class PrivateCallers
         return y;
     }
 }
+
+public sealed class Tree
+{
+    private readonly Node _root = new Inner();
+
+    public int Find(Func<int, bool> match, Func<int, bool> maybe) => _root.Find(match ?? throw new ArgumentNullException(nameof(match)), maybe);
+
+    private abstract class Node
+    {
+        internal abstract int Find(Func<int, bool> match, Func<int, bool> maybe);
+    }
+
+    private sealed class Inner : Node
+    {
+        private readonly Node _child = new Leaf();
+
+        internal override int Find(Func<int, bool> match, Func<int, bool> maybe) => _child.Find(match, maybe);
+    }
+
+    private sealed class Leaf : Node
+    {
+        internal override int Find(Func<int, bool> match, Func<int, bool> maybe)
+        {
+            Debug.Assert(match != null); // expect: proved
+            Debug.Assert(maybe != null); // expect: VA0001
+            return 0;
+        }
+    }
+}
+
+public sealed class PassedAsIn
+{
+    private int _count;
+
+    public void Go() => Bump(_count);
+
+    public void Bump(in int seen)
+    {
+        int before = seen;
+        _count++;
+        Debug.Assert(seen == before); // expect: VA0001
+    }
+}
