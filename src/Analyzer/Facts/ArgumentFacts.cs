@@ -18,8 +18,9 @@ internal static class ArgumentFacts
     /// <param name="cancellation">Ends the work.</param>
     public static List<Fact> Of(FactFinder finder, IMethodSymbol method, int level, CancellationToken cancellation)
     {
-        List<Fact> guesses = [.. method.Parameters.Where(parameter => parameter.RefKind == RefKind.None).Select(parameter =>
-            parameter.Type.IsReferenceType ? new Fact(parameter, FactKind.NotNull) : parameter.Type.SpecialType == SpecialType.System_Int32 ? new Fact(parameter, FactKind.AtLeast) : null).OfType<Fact>()];
+        List<Fact> guesses = [.. method.Parameters.Where(parameter => parameter.RefKind == RefKind.None).SelectMany(IEnumerable<Fact> (parameter) =>
+            parameter.Type.IsReferenceType ? [new Fact(parameter, FactKind.NotNull)]
+            : parameter.Type.SpecialType == SpecialType.System_Int32 ? [new Fact(parameter, FactKind.AtLeast, 0), new Fact(parameter, FactKind.AtLeast, 1)] : [])];
         if (guesses.Count == 0 || CallSites.Of(finder.Code, method, cancellation) is not { Count: > 0 and <= MaxCallers } callers)
         {
             return [];

@@ -71,11 +71,13 @@ internal sealed class FactFinder(Code code)
 
         IEnumerable<Fact> Wanted(LoweredMember lowered, ProofOutcome proof, bool needsNumbers)
         {
-            IEnumerable<IFieldSymbol> fields = lowered.FieldsRead.Where(field => request.Candidates?.Any(fact => fact.Subject.Same(field)) != true);
+            IEnumerable<IFieldSymbol> fields = lowered.FieldsRead.Where(field => request.Candidates?.Any(fact => fact.Kind != FactKind.Asserted && fact.Subject.Same(field)) != true);
             return fields.SelectMany(field => Find(field, false, () => FieldFacts.NotNull(this, field, level - 1, options.Cancellation))
                     .Concat(!needsNumbers || !FieldFacts.HasSize(field) ? []
                         : field.IsStatic ? Find(field, true, () => StaticFacts.Size(code, field, options.Cancellation))
                         : Find(field.ContainingType, true, () => FieldFacts.Sizes(this, field.ContainingType, level - 1, options.Cancellation))))
+                .Concat(request.Candidates is null && request.Member.Symbol.ContainingType is { } own && lowered.FieldsRead.Any(field => field.ContainingType.Same(own))
+                    ? Find(own, false, () => AssertedFacts.Of(this, own, level - 1, options.Cancellation)) : [])
                 .Concat(ArgumentsOf(request.Callers.Count > 0 ? request.Callers[0] : request.Member))
                 .Concat(proof.Open.OrderBy(open => (open.Value.Source as SyntaxNode)?.SpanStart).Select(open => open.Value.Callee).OfType<IMethodSymbol>()
                     .SelectMany(callee => Find(callee, false, () => ResultFacts.Of(this, callee, level - 1, options.Cancellation))));

@@ -1,4 +1,5 @@
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Operations;
 using VerifyAnalyzer.Analyzer.Lowering;
 using VerifyAnalyzer.Analyzer.Summaries;
 
@@ -28,6 +29,12 @@ internal static class FieldFacts
         // A struct's default must have them too.
         long[] floors = type.IsValueType ? [-1, 0] : [-1, 0, 1, 2];
         List<Fact> guesses = [.. numbers.SelectMany(field => floors.Select(floor => new Fact(field, FactKind.AtLeast, floor)))];
+        foreach (IFieldSymbol number in numbers.Where(field => field.IsReadOnly && type.IsReferenceType))
+        {
+            guesses.AddRange((finder.Code.InitializerOf(number.AssociatedSymbol ?? number, cancellation)?.Root as ISymbolInitializerOperation)?.Value.ConstantValue.Value is int value
+                ? [new Fact(number, FactKind.AtLeast, value), new Fact(number, FactKind.AtMost, value)] : []);
+        }
+
         foreach (IFieldSymbol array in arrays)
         {
             guesses.AddRange([new Fact(array, FactKind.AtLeast, 1), new Fact(array, FactKind.AtLeast, 2)]);
@@ -46,7 +53,7 @@ internal static class FieldFacts
     }
 
     /// <summary>The expressions that assign the field, or null if there may be writes that no name shows.</summary>
-    private static List<SyntaxNode>? WritesOf(Code code, IFieldSymbol field)
+    public static List<SyntaxNode>? WritesOf(Code code, IFieldSymbol field)
     {
         var property = field.AssociatedSymbol as IPropertySymbol;
         bool isOwn = property is null ? field.AssociatedSymbol is null && (field.IsReadOnly || field.DeclaredAccessibility == Accessibility.Private)
@@ -79,7 +86,7 @@ internal static class FieldFacts
         static bool IsForeign(AttributeData attribute) => attribute.AttributeClass?.ContainingNamespace.ToDisplayString().StartsWith("System.Diagnostics", StringComparison.Ordinal) != true;
     }
 
-    private static List<Fact> Keep(FactFinder finder, INamedTypeSymbol type, List<Fact> guesses, List<(IFieldSymbol Field, List<SyntaxNode> Writes)> fields, int level, CancellationToken cancellation)
+    public static List<Fact> Keep(FactFinder finder, INamedTypeSymbol type, List<Fact> guesses, List<(IFieldSymbol Field, List<SyntaxNode> Writes)> fields, int level, CancellationToken cancellation)
     {
         Code code = finder.Code;
         List<IMethodSymbol> constructors = [.. type.InstanceConstructors.Where(constructor => !constructor.IsImplicitlyDeclared || (type.IsReferenceType && constructor.Parameters.IsEmpty))];
@@ -107,7 +114,7 @@ internal static class FieldFacts
         for (int next = 0, unchanged = 0; unchanged < writers.Count && guesses.Count > 0; next = (next + 1) % writers.Count)
         {
             Writer writer = writers[next];
-            List<Fact> relevant = guesses.FindAll(fact => writer.Constructs || writer.Writes.Exists(write => SpeaksOf(fact, write.Field)));
+            List<Fact> relevant = guesses.FindAll(fact => writer.Constructs || writer.Writes.Exists(write => fact.SpeaksOf(write.Field)));
             int before = guesses.Count;
             if (relevant.Count > 0)
             {
@@ -125,9 +132,7 @@ internal static class FieldFacts
 
         return guesses;
 
-        void Drop(IFieldSymbol field) => guesses.RemoveAll(fact => SpeaksOf(fact, field));
-
-        static bool SpeaksOf(Fact fact, IFieldSymbol field) => fact.Subject.Same(field) || fact.Other.Same(field);
+        void Drop(IFieldSymbol field) => guesses.RemoveAll(fact => fact.SpeaksOf(field));
     }
 
     private sealed class Writer(Member member)

@@ -10,6 +10,9 @@ internal enum FactKind
     /// <summary>A number or the length of an array that is not null, against the bound plus the other's value or length, if there is another.</summary>
     AtLeast,
     AtMost,
+
+    /// <summary>A condition that the type asserts somewhere.</summary>
+    Asserted,
 }
 
 /// <summary>
@@ -29,6 +32,13 @@ internal sealed class Fact(ISymbol subject, FactKind kind, long bound = 0, ISymb
     public long Bound { get; } = bound;
 
     public ISymbol? Other { get; } = other;
+
+    public IOperation? Condition { get; init; }
+
+    /// <summary>Those that it speaks of.</summary>
+    public IReadOnlyList<IFieldSymbol> Fields { get; init; } = [.. new[] { subject, other }.OfType<IFieldSymbol>()];
+
+    public bool SpeaksOf(ISymbol field) => Fields.Contains(field.OriginalDefinition, SymbolEqualityComparer.Default);
 }
 
 /// <summary>The facts that one lowering may assume, by the field or method that they speak of.</summary>
@@ -45,7 +55,7 @@ internal sealed class KnownFacts
         foreach (Fact fact in facts.Where(fact => !About(fact.Subject).Contains(fact)))
         {
             isNew = true;
-            foreach (ISymbol symbol in fact.Other is IFieldSymbol other ? [fact.Subject, other] : new[] { fact.Subject })
+            foreach (ISymbol symbol in fact.Fields.Append(fact.Subject).Distinct(SymbolEqualityComparer.Default))
             {
                 _bySymbol[symbol] = [.. About(symbol), fact];
             }

@@ -105,6 +105,15 @@ internal sealed class HeapLayout
 
     public Region Cells(ITypeSymbol type) => Anonymous(RegionKind.Cell, type).Region;
 
+    /// <summary>The regions, statics apart, that a call with these effects may read.</summary>
+    public RegionFilter ReadBy(Effects effects) => region => this[region] is { Mutability: not Mutability.Never, Holder: null } storage
+        && (effects.ReadsAnything || storage.Member switch
+        {
+            IFieldSymbol or IEventSymbol => effects.MembersUsed.Contains(storage.Member),
+            IMethodSymbol => effects.ReadsContents,
+            _ => effects.ReadsContents || !storage.IsArrayElements,
+        });
+
     /// <summary>The regions that a call with these effects may write in objects other than its receiver.</summary>
     public RegionFilter WrittenBy(Effects effects) => region =>
     {

@@ -28,7 +28,7 @@ internal sealed partial class Lowerer
 
         Guard(LessOrEqual(length, Int(Domain.MaxArrayLength)), nameof(OutOfMemoryException), syntax);
         ExactIf(LessOrEqual(length, Int(MaxReplayedLength)), syntax);
-        MayThrow(syntax);
+        MayRunOutOfMemory(syntax);
         Expr array = Allocate();
         Region elements = _heap.Elements(element);
         _ir.Emit(new Store(_heap.Lengths, array, Zero, length) { Initializes = true });

@@ -109,7 +109,7 @@ internal sealed partial class Lowerer
 
     private static string ConditionText(IInvocationOperation call) => ArgumentAt(call, 0) is var condition && condition.ConstantValue.Value is string clause ? clause : condition.Syntax.ToString();
 
-    private static List<IOperation> ConjunctsOf(IOperation condition)
+    public static List<IOperation> ConjunctsOf(IOperation condition)
     {
         var conjuncts = new List<IOperation>();
         var pending = new Stack<IOperation>();

@@ -127,7 +127,8 @@ internal sealed partial class Lowerer
         };
         List<ValuePlace> inputs = [.. (call.Receiver is null ? call.Arguments : [call.Receiver, .. call.Arguments]).Select(place => (ValuePlace)Frozen(place))];
         List<Expr> arguments = inputs.ConvertAll(input => input.Value);
-        inputs.ForEach(input => AddStamp(input, arguments));
+        Effects effects = method.IsSource() ? _code.Effects.Of(method, call.IsVirtual, _cancellation) : Effects.Unknown;
+        inputs.ForEach(input => AddStamp(input, effects, arguments));
         if (TypeModel.HoldsReferences(DomainOf(type)))
         {
             inputs.ForEach(EscapeThrough);
@@ -156,7 +157,7 @@ internal sealed partial class Lowerer
         return result;
     }
 
-    private void AddStamp(ValuePlace input, List<Expr> arguments)
+    private void AddStamp(ValuePlace input, Effects effects, List<Expr> arguments)
     {
         if (input.Type is null || IsPlainData(input.Type))
         {
@@ -172,7 +173,7 @@ internal sealed partial class Lowerer
         }
         else
         {
-            arguments.Add(_ir.Define(new Stamp(region => _heap.IsWritable(region) && _heap[region].Holder is null, null, _mode.At)));
+            arguments.Add(_ir.Define(new Stamp(_heap.ReadBy(effects), null, _mode.At)));
         }
     }
 
@@ -252,6 +253,11 @@ internal sealed partial class Lowerer
         }
         else
         {
+            foreach (IParameterSymbol parameter in effects.Arguments)
+            {
+                Overwrite(FootprintOf((ValuePlace)call.Arguments[parameter.Ordinal]), cause, call.Syntax);
+            }
+
             Overwrite(effects, (method.MethodKind == MethodKind.LocalFunction ? _frame.This : call.Receiver) as ValuePlace, cause, call.Syntax);
         }
 

@@ -64,7 +64,8 @@ internal sealed partial class Lowerer
             method = chosen;
         }
 
-        return new Call(method, receiver, values, syntax) { IsVirtual = instance?.Syntax is not BaseExpressionSyntax };
+        ITypeSymbol? exact = receiver is ValuePlace { Type.IsReferenceType: true } && method.IsOverridable() ? ExactTypeOf(instance) : null;
+        return new Call(method, exact is null ? receiver : receiver! with { Type = exact }, values, syntax) { IsVirtual = instance?.Syntax is not BaseExpressionSyntax, KnowsReceiver = exact is not null };
     }
 
     private Expr Passed(IOperation argument, IMethodSymbol method) => Passed(Value(argument), TypeOf(argument), method);
@@ -188,7 +189,7 @@ internal sealed partial class Lowerer
         }
 
         // A clause that a class inherits from an interface speaks of the class's own members.
-        bool isExact = type is INamedTypeSymbol { IsSealed: true };
+        bool isExact = type is INamedTypeSymbol { IsSealed: true } || call.KnowsReceiver;
         if (method is { ContainingType.TypeKind: TypeKind.Interface, IsGenericMethod: false } && (isExact || (_mode.InClause && type?.TypeKind == TypeKind.Class)))
         {
             IMethodSymbol? implementation = type!.FindImplementationForInterfaceMember(method) as IMethodSymbol;

@@ -183,7 +183,7 @@ internal sealed partial class Lowerer
         EscapeValue(value, from);
         if (from.IsValueType && to.IsReferenceType)
         {
-            MayThrow(syntax);
+            MayRunOutOfMemory(syntax);
             Expr box = OpaqueObject(null, syntax);
             _ir.Assume(ForReplay || !from.IsPrimitive() ? True : And(Equal(Unboxed(box, from, syntax), value), HasType(box, from, syntax)));
             return box;

@@ -63,17 +63,19 @@ internal sealed partial class Lowerer
     }
 
     /// <summary>Something here may throw for reasons outside the model. A replay is the run in which it does not.</summary>
-    private void MayThrow(SyntaxNode syntax, Action? first = null)
+    private void MayThrow(SyntaxNode syntax, Action? first = null, string? exception = null)
     {
         if (!ForReplay && !_mode.InClause && _scopes.Exists(scope => scope is { IsWritten: true, IsTrial: false }))
         {
             _ir.If(Perhaps(new Cause(CauseKind.CallEffect, syntax)), () =>
             {
                 first?.Invoke();
-                Throw(null, syntax);
+                Throw(exception is null ? null : _code.Compilation.GetTypeByMetadataName($"System.{exception}"), syntax);
             });
         }
     }
+
+    private void MayRunOutOfMemory(SyntaxNode syntax) => MayThrow(syntax, null, nameof(OutOfMemoryException));
 
     private Expr Throw(IThrowOperation operation)
     {
@@ -155,7 +157,7 @@ internal sealed partial class Lowerer
             Protect(
                 () =>
                 {
-                    MayThrow(attempt.Syntax);
+                    MayRunOutOfMemory(attempt.Syntax);
                     guarded();
                 },
                 () => Statement(cleanup),
@@ -224,7 +226,7 @@ internal sealed partial class Lowerer
         var done = new Block();
         TryScope scope = OpenScope(isWritten: true);
         (scope.Frame, scope.Filters) = (_frame, [.. attempt.Catches.Select(clause => clause.Filter).OfType<IOperation>()]);
-        MayThrow(attempt.Syntax);
+        MayRunOutOfMemory(attempt.Syntax);
         int writes = _ir.Writes + _unknownWritesToVariables;
         Statement(attempt.Body);
         bool calleesMayUnwind = _ir.Writes + _unknownWritesToVariables != writes;

@@ -23,6 +23,9 @@ internal sealed partial class Lowerer
     /// <summary>An expression that is not a place.</summary>
     private Expr Compute(IOperation operation) => operation switch
     {
+        // The compiler drops a clause, and with it whatever the clause would assign.
+        IAssignmentOperation or IIncrementOrDecrementOperation when _mode.InClause && _frame.CallSite is null && operation.Parent is not IObjectOrCollectionInitializerOperation =>
+            Unknown(TypeOf(operation), NotModelled(operation.Syntax)),
         IParenthesizedOperation parenthesized => Value(parenthesized.Operand),
         IDefaultValueOperation => Default(TypeOf(operation)),
         IConversionOperation conversion => Conversion(conversion),

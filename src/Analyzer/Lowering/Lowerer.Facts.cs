@@ -30,7 +30,7 @@ internal sealed partial class Lowerer
         }
 
         // A replay needs no other field's value, and would have to show it.
-        foreach (Fact fact in _request.Facts?.About(field).Where(fact => !ForReplay || fact.Other is null) ?? [])
+        foreach (Fact fact in _request.Facts?.About(field).Where(fact => !ForReplay || fact.Fields.Count == 1) ?? [])
         {
             _ir.Assume(Implies(IsConstructed(field, holder), HoldsOf(fact, holder)));
         }
@@ -55,9 +55,16 @@ internal sealed partial class Lowerer
     private Expr HoldsOf(Fact fact, Place holder)
     {
         (bool wasSuspended, _factsAreSuspended) = (_factsAreSuspended, true);
-        Expr holds = Holds(fact, Sample(fact.Subject), fact.Other is null ? null : Sample(fact.Other));
+        Expr holds = fact.Condition is { } condition ? Evaluate(condition) : Holds(fact, Sample(fact.Subject), fact.Other is null ? null : Sample(fact.Other));
         _factsAreSuspended = wasSuspended;
         return holds;
+
+        Expr Evaluate(IOperation condition)
+        {
+            INamedTypeSymbol type = fact.Subject.ContainingType;
+            using Context inside = In(new Frame(type, _frame.Types.Inside(holder.Type!, type), _frame) { This = holder }, _mode with { InClause = true, IsUnbounded = false });
+            return Value(condition);
+        }
 
         ValuePlace Sample(ISymbol member)
         {
@@ -110,7 +117,7 @@ internal sealed partial class Lowerer
         }
 
         bool isExcused = _factsAreSuspended || (_isUnderConstruction && (holder == _root.This || ((holder, _root.This) is (ValuePlace a, ValuePlace b) && a.Value == b.Value)));
-        CheckFieldFacts(holder, fact => !isExcused && (fact.Subject.Same(member.OriginalDefinition) || fact.Other.Same(member.OriginalDefinition)));
+        CheckFieldFacts(holder, fact => !isExcused && fact.SpeaksOf(member));
     }
 
     private void CheckFieldFacts(Place holder, Func<Fact, bool> matters)

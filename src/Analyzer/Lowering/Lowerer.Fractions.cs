@@ -8,6 +8,8 @@ namespace VerifyAnalyzer.Analyzer.Lowering;
 // Floating point and decimal: comparisons are exact, and arithmetic is a function that only a replay can compute.
 internal sealed partial class Lowerer
 {
+    private const int MaxThresholds = 6;
+
     private static Expr IsNaN(Expr code) => Equal(code, Int(FloatCode.NaN));
 
     private static Expr WithoutSignedZero(Expr code) => Ite(Equal(code, Int(FloatCode.NegativeZero)), Zero, code);
@@ -56,7 +58,7 @@ internal sealed partial class Lowerer
             RequireSafe(ObligationKind.Division, NotEqual(UnitsOf(right), Zero), nameof(DivideByZeroException), op.Syntax);
         }
 
-        MayThrow(op.Syntax);
+        MayThrow(op.Syntax, null, nameof(OverflowException));
         return Computed($"{op.Kind} decimal", Domain.Decimal, op.Syntax, codes => Fractions.Operate(op.Kind, Domain.Decimal, codes[0], codes[1]), left, right);
     }
 
@@ -65,6 +67,25 @@ internal sealed partial class Lowerer
         Expr negated = Computed("Negate decimal", Domain.Decimal, syntax, codes => DecimalCode.Encode(-DecimalCode.Decode(codes[0])), value);
         _ir.Assume(Equal(Add(UnitsOf(negated), UnitsOf(value)), Zero));
         return negated;
+    }
+
+    // Stated against the member's own constants, which are what its guards compare with.
+    private void AssumeTruncationIsMonotonic(Expr code, Expr whole, Domain from, Domain to)
+    {
+        if (!from.IsFloating || to.Kind != DomainKind.Integer || ForReplay)
+        {
+            return;
+        }
+
+        double limit = Math.Min((double)to.Max, 1e15);
+        Expr fits = _ir.Define(Between(Int(FloatCode.Encode(to.Min.IsZero ? -0.0 : -limit)), code, Int(FloatCode.Encode(limit))));
+        IEnumerable<double> constants = (_frame.Body?.Root.Descendants() ?? []).Select(part => part.ConstantValue.Value as double? ?? part.ConstantValue.Value as float?).OfType<double>();
+        foreach (double constant in constants.Prepend(0).Where(constant => Math.Abs(constant) <= limit).Distinct().Take(MaxThresholds))
+        {
+            (Expr at, Expr value) = (WithoutSignedZero(Int(FloatCode.Encode(constant))), WithoutSignedZero(code));
+            long truncated = (long)constant, below = constant > 0 ? (long)Math.Ceiling(constant) - 1 : truncated;
+            _ir.Assume(Implies(fits, Ite(Less(value, at), LessOrEqual(whole, Int(below)), Ite(Equal(value, at), Equal(whole, Int(truncated)), LessOrEqual(Int(truncated), whole)))));
+        }
     }
 
     private Expr BetweenNumbers(Expr value, Domain from, Domain to, Casting casting, SyntaxNode syntax)
@@ -101,6 +122,7 @@ internal sealed partial class Lowerer
         if (!to.IsFloating)
         {
             MayThrow(syntax);
+            AssumeTruncationIsMonotonic(value, result, from, to);
         }
         else if (from.IsFloating)
         {

@@ -77,8 +77,7 @@ internal sealed partial class Lowerer
                     return new Footprint(sequence.Type?.SpecialType == SpecialType.System_Array ? FootprintKind.Elements : FootprintKind.Collection, null, sequence.Value);
                 }
 
-                View view = ViewOf(sequence);
-                return new Footprint(FootprintKind.Elements, null, view.Owner) { Region = view.Region, Index = sequence.Type.IsSpan() ? view.Offset : null, Count = sequence.Type.IsSpan() ? view.Length : null };
+                return FootprintOf(sequence);
             default:
                 Place place = entry.Target is CallNode getter && StorageBehind(CallOf(getter) with { Receiver = getter.Receiver is null ? null : HolderOf(getter.Receiver) }) is { } storage ? storage : TargetOf(entry.Target!);
                 (Place root, string path) = (place, "");
@@ -90,6 +89,13 @@ internal sealed partial class Lowerer
                 Footprint around = root is HeapPlace heap ? FootprintOf(heap) : new Footprint(FootprintKind.Variable, null, null);
                 return root == place && around.Kind != FootprintKind.Variable ? around : around with { Path = path, Place = place };
         }
+    }
+
+    /// <summary>The elements of an array or a span.</summary>
+    private Footprint FootprintOf(ValuePlace sequence)
+    {
+        View view = ViewOf(sequence);
+        return new Footprint(FootprintKind.Elements, null, view.Owner) { Region = view.Region, Index = sequence.Type.IsSpan() ? view.Offset : null, Count = sequence.Type.IsSpan() ? view.Length : null };
     }
 
     private static string PathOf(FieldPlace field, string inner) => field is { Index: >= 0, Layout.MayOverlap: false } ? $"{field.Index}.{inner}" : "";
@@ -151,7 +157,7 @@ internal sealed partial class Lowerer
             CheckFrame(isAllowed, syntax);
         }
 
-        if (!effects.WritesNothing)
+        if (effects.WritesOthers || effects.OwnMembers.Count > 0)
         {
             _ir.Emit(new Forget(_heap.WrittenBy(effects), cause));
         }

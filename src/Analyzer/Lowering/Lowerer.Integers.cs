@@ -21,11 +21,30 @@ internal sealed partial class Lowerer
             BinaryOperatorKind.Divide => Divide(Op.Divide, left, right, domain, op.Syntax),
             BinaryOperatorKind.Remainder => Divide(Op.Remainder, left, right, domain, op.Syntax),
             BinaryOperatorKind.And => Arithmetic(Op.BitAnd, left, right, op.Syntax),
-            BinaryOperatorKind.Or => Arithmetic(Op.BitOr, left, right, op.Syntax),
+            BinaryOperatorKind.Or => Pack(left, right, op.Syntax),
             BinaryOperatorKind.ExclusiveOr => Arithmetic(Op.BitXor, left, right, op.Syntax),
             _ => Shift(op, left, right, domain),
         };
     }
+
+    /// <summary>Or is addition where one operand fits below the other's zero bits.</summary>
+    private Expr Pack(Expr left, Expr right, SyntaxNode syntax)
+    {
+        (Expr high, Expr low) = LowZeros(left) >= LowZeros(right) ? (left, right) : (right, left);
+        Expr plain = Arithmetic(Op.BitOr, left, right, syntax);
+        return left is Constant || right is Constant || LowZeros(high) == 0 ? plain
+            : _ir.Define(Ite(IsIndex(low, Int(System.Numerics.BigInteger.One << LowZeros(high))), Add(high, low), plain));
+    }
+
+    private static int LowZeros(Expr value, int depth = 0) => depth > 12 ? 0 : value switch
+    {
+        Temporary temporary => LowZeros(temporary.Definition, depth + 1),
+        Operation { Op: Op.ShiftLeft, Operands: [_, Constant count] } => (int)count.Value,
+        Operation { Op: Op.Wrap, Operands: [var whole] } => LowZeros(whole, depth + 1),
+        Operation { Op: Op.BitOr, Operands: [var a, var b] } => Math.Min(LowZeros(a, depth + 1), LowZeros(b, depth + 1)),
+        Operation { Op: Op.Ite, Operands: [_, Operation { Op: Op.Add } sum, Operation { Op: Op.BitOr } packed] } when packed.Operands.All(sum.Operands.Contains) => LowZeros(packed, depth + 1),
+        _ => 0,
+    };
 
     private Expr Fit(Expr exact, Domain domain, bool isChecked, SyntaxNode syntax, bool isObligation = true)
     {

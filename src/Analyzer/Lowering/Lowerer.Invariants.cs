@@ -23,10 +23,10 @@ internal sealed partial class Lowerer
         && (method.MethodKind == MethodKind.Constructor || !(method.IsPrivate() || method.MethodKind == MethodKind.LocalFunction)
             || method.IsAsync || _code.Mentions.IsHandedOut(method) || _code.BodyOf(method, _cancellation)?.IsIterator == true);
 
-    private void ForEachInvariant(ITypeSymbol? type, Place instance, Mode mode, Action<Clause, Expr> use)
+    private void ForEachInvariant(ITypeSymbol? type, Place instance, Mode mode, Action<Clause, Expr> use, Func<Clause, bool>? isWanted = null)
     {
         Frame? frame = null;
-        foreach (Clause clause in type is INamedTypeSymbol named ? _code.Contracts.InvariantsOf(named.OriginalDefinition, _cancellation).AsEnumerable() : [])
+        foreach (Clause clause in type is INamedTypeSymbol named ? _code.Contracts.InvariantsOf(named.OriginalDefinition, _cancellation).Where(isWanted ?? (_ => true)) : [])
         {
             frame = frame is not null && frame.Owner.Same(clause.Owner) ? frame
                 : new Frame(clause.Owner, _frame.Types.Inside(type!, clause.Owner as INamedTypeSymbol ?? clause.Owner.ContainingType), _frame) { This = instance };
@@ -59,6 +59,15 @@ internal sealed partial class Lowerer
         {
             Place argument = _root.ParametersOnEntry[parameter.Ordinal];
             AssumeInvariant(argument.Type, argument, Not(IsNull(Read(argument), argument.Type, ClauseSite)));
+        }
+    }
+
+    /// <summary>Reads the invariant again, so that the values in a counterexample plainly meet it.</summary>
+    private void ShowInvariantOnEntry(IMethodSymbol method)
+    {
+        if (ForReplay && _invariantType is not null && _root.This is { } self && KeepsInvariant(method) && method.MethodKind != MethodKind.Constructor)
+        {
+            ForEachInvariant(_invariantType, self, _mode.AsClause, (_, holds) => _ir.Assume(holds), clause => !clause.Text.EndsWith("!= null", StringComparison.Ordinal));
         }
     }
 

@@ -73,9 +73,10 @@ internal sealed partial class Lowerer
         Place? receiver = ReceiverInput(method);
         BindParameters(_root, method, receiver, [.. method.Parameters.Select(ParameterInput)]);
 
-        // Before the entry is marked, so that a counterexample leaves out the fields that only the invariant reads.
+        // Before the entry is marked, so that a counterexample leaves out the references that the invariant only requires to be set.
         AssumeInvariantsOnEntry(method);
         MarkEntry(method);
+        ShowInvariantOnEntry(method);
         _ir.Emit(new Save(_root.Entry = new Snapshot()));
         EvaluateMeasure();
         AssumeOwnPreconditions(method);

@@ -10,6 +10,12 @@ namespace VerifyAnalyzer.Analyzer.Lowering;
 // Creating objects and structs: constructors, initializers and with.
 internal sealed partial class Lowerer
 {
+    // The locals that only ever hold one new object, and its type.
+    private readonly Dictionary<ILocalSymbol, ITypeSymbol> _exactTypes = new(SymbolEqualityComparer.Default);
+
+    private ITypeSymbol? ExactTypeOf(IOperation? value) => value is IObjectCreationOperation ? TypeOf(value)
+        : value is ILocalReferenceOperation { Local: var local } && _exactTypes.TryGetValue(local, out ITypeSymbol? type) ? Map(type) : null;
+
     private Expr CreateObject(IObjectCreationOperation creation)
     {
         ITypeSymbol type = TypeOf(creation)!;
@@ -50,7 +56,7 @@ internal sealed partial class Lowerer
         }
 
         // An empty string is shared, so a new one need not be fresh.
-        MayThrow(syntax);
+        MayRunOutOfMemory(syntax);
         Expr made = type.IsString() ? UnknownObject(type, NotModelled(syntax)) : Allocate();
         if (!ForReplay && type.IsSource())
         {
@@ -195,7 +201,7 @@ internal sealed partial class Lowerer
             EscapeValue(members[members.Count - 1].Value, TypeOf(member.Value));
         }
 
-        MayThrow(creation.Syntax);
+        MayRunOutOfMemory(creation.Syntax);
         Expr made = OpaqueObject(TypeOf(creation), creation.Syntax);
         foreach ((IOperation target, Expr value) in members.Where(_ => !ForReplay && !_mode.InClause))
         {
@@ -224,7 +230,7 @@ internal sealed partial class Lowerer
 
         RequireObject(original.Value, copy.Syntax);
         MayThrow(copy.Syntax);
-        bool copiesFields = type is INamedTypeSymbol { IsSealed: true, BaseType.SpecialType: SpecialType.System_Object } named && type.IsSource()
+        bool copiesFields = type is INamedTypeSymbol { BaseType.SpecialType: SpecialType.System_Object } named && type.IsSource() && (type.IsSealed || type.Same(ExactTypeOf(copy.Operand)))
             && named.InstanceConstructors.Any(constructor => constructor.IsImplicitlyDeclared && constructor.Parameters.Length == 1)
             && !type.GetMembers().Any(member => member is IEventSymbol);
         var clone = new ValuePlace(type, Allocate());

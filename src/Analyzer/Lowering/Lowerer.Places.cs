@@ -162,7 +162,7 @@ internal sealed partial class Lowerer
         if (holder is null)
         {
             CheckStaticRead(member, syntax);
-            MayThrow(syntax);
+            MayThrow(syntax, null, nameof(TypeInitializationException));
             return new HeapPlace(type, _heap.Member(member, type, Map(member.ContainingType)), Zero, Zero) { Origin = (new ValuePlace(Map(member.ContainingType), Zero), syntax) };
         }
 
@@ -314,7 +314,7 @@ internal sealed partial class Lowerer
         if (storage.IsArrayElements && place.Type is { IsValueType: false, IsSealed: false } or IArrayTypeSymbol)
         {
             // The array may be of a more derived element type.
-            MayThrow(syntax);
+            MayThrow(syntax, null, nameof(ArrayTypeMismatchException));
         }
 
         if (place.MayOverlap)

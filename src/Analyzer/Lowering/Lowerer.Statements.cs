@@ -141,6 +141,11 @@ internal sealed partial class Lowerer
         {
             Expr value = Value(initial);
             NameSubject(value, local);
+            if ((initial is IConversionOperation { OperatorMethod: null } widened ? widened.Operand : initial) is IObjectCreationOperation { Type.IsReferenceType: true } made && _frame.Usage?.IsReassigned(local) == false)
+            {
+                _exactTypes[local] = made.Type!;
+            }
+
             if (initial is IDelegateCreationOperation { Target: IAnonymousFunctionOperation lambda } && _frame.Usage?.IsReassigned(local) == false)
             {
                 _lambdas[local] = lambda;

@@ -43,7 +43,12 @@ internal sealed partial class Lowerer
             })],
             text.Syntax);
 
-        ValuePlace Formatted(ValuePlace piece) => piece.Type.FormatsItself() ? new ValuePlace(Int32Type, Zero) : piece;
+        // A format may be refused.
+        ValuePlace Formatted(ValuePlace piece)
+        {
+            ExactIf(False, text.Syntax);
+            return piece.Type.FormatsItself() ? new ValuePlace(Int32Type, Zero) : piece;
+        }
     }
 
     // ToString runs either right after its operand or once all have been evaluated.
@@ -75,7 +80,14 @@ internal sealed partial class Lowerer
         }
 
         MayThrow(syntax);
-        Expr joined = UnknownObject(_code.Compilation.GetSpecialType(SpecialType.System_String), NotModelled(syntax));
+        ITypeSymbol type = _code.Compilation.GetSpecialType(SpecialType.System_String);
+        if (ForReplay && Array.TrueForAll(pieces, piece => piece.Type.FormatsItself()))
+        {
+            // The run stops if it ever looks inside.
+            return OpaqueObject(type, syntax);
+        }
+
+        Expr joined = UnknownObject(type, NotModelled(syntax));
         AssumeLength(length, LessOrEqual(length, ArrayLength(joined)));
         return joined;
     }
@@ -110,7 +122,7 @@ internal sealed partial class Lowerer
     /// <summary>The string of these characters. It may be one that exists already.</summary>
     private Expr StringOf(List<View> parts, Expr length, SyntaxNode syntax)
     {
-        MayThrow(syntax);
+        MayRunOutOfMemory(syntax);
         if (!ForReplay || _mode.InClause)
         {
             Expr made = UnknownObject(_code.Compilation.GetSpecialType(SpecialType.System_String), NotModelled(syntax));

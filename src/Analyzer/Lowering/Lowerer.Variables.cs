@@ -100,7 +100,7 @@ internal sealed partial class Lowerer
                 break;
         }
 
-        MayThrow(creation.Syntax);
+        MayRunOutOfMemory(creation.Syntax);
         return OpaqueObject(TypeOf(creation), creation.Syntax);
     }
 
@@ -171,6 +171,7 @@ internal sealed partial class Lowerer
         if (receiver is not null)
         {
             EscapeThrough(receiver);
+            MayThrow(reference.Syntax);
             ExactIf(receiver.Type?.IsValueType == true ? True : NotEqual(receiver.Value, Null), reference.Syntax);
         }
 

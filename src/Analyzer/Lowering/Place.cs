@@ -46,6 +46,9 @@ internal sealed record Call(IMethodSymbol Method, Place? Receiver, Place[] Argum
     /// <summary>Whether the receiver's run-time type picks the method.</summary>
     public bool IsVirtual { get; init; }
 
+    /// <summary>The receiver's type is its type at run time.</summary>
+    public bool KnowsReceiver { get; init; }
+
     /// <summary>A <c>this(…)</c> or <c>base(…)</c> call.</summary>
     public bool IsChained { get; init; }
 

@@ -34,6 +34,7 @@ internal sealed class EffectScan(Code code, Effects effects, Body body)
     /// <summary>Returns whether the operation's children run too.</summary>
     private bool Note(IOperation operation)
     {
+        effects.ReadsContents |= operation.Type is IArrayTypeSymbol or { IsRefLikeType: true } or { IsReferenceType: true, DeclaringSyntaxReferences.IsEmpty: true, SpecialType: not SpecialType.System_String };
         switch (operation)
         {
             case IAnonymousFunctionOperation or IDelegateCreationOperation when IsQuantified(operation):
@@ -204,9 +205,9 @@ internal sealed class EffectScan(Code code, Effects effects, Body body)
         {
             effects.Allocates |= intrinsic == Intrinsic.SpanToArray;
         }
-        else if (Intrinsics.FieldsCompared(method) is not null)
+        else if (Intrinsics.FieldsCompared(method) is { } compared)
         {
-            return;
+            effects.MembersUsed.UnionWith(compared.Select(field => field.OriginalDefinition));
         }
         else if (!method.IsSource() && code.Library.Find(method) is { } entry)
         {
@@ -221,6 +222,7 @@ internal sealed class EffectScan(Code code, Effects effects, Body body)
     private void NoteLibrary(IMethodSymbol method, LibraryEntry entry, Receiver receiver)
     {
         effects.WritesAnything |= entry.CallsBack;
+        effects.ReadsContents |= !method.IsStatic && !method.ContainingType.FormatsItself();
         effects.IsErratic |= !entry.IsDeterministic(method);
         effects.Allocates |= entry.State == LibraryState.None && !method.ReturnType.IsPrimitive() && !method.ReturnsVoid;
         foreach (ClauseNode? target in entry.Sets.Select(set => set.Target).Concat(entry.Modifies.Select(frame => frame.Target)))
@@ -254,6 +256,7 @@ internal sealed class EffectScan(Code code, Effects effects, Body body)
     private void NoteMember(IOperation reference, ISymbol member, IOperation? instance)
     {
         effects.IsErratic |= member is IEventSymbol { IsStatic: true };
+        effects.MembersUsed.Add(member.OriginalDefinition);
         if ((member.IsStatic || member.ContainingType.IsReferenceType) && Access.IsWritten(reference) && ReceiverOf(instance) is var receiver and not Receiver.Fresh)
         {
             (receiver == Receiver.Own ? effects.OwnMembers : effects.Members).Add(member.OriginalDefinition);
@@ -306,7 +309,15 @@ internal sealed class EffectScan(Code code, Effects effects, Body body)
     {
         if (container.Type.ElementType() is { } type && Access.IsWritten(element) && ReceiverOf(container) != Receiver.Fresh)
         {
-            effects.Elements.Add(type);
+            if (container is IParameterReferenceOperation { Parameter: { RefKind: RefKind.None, ContainingSymbol: IMethodSymbol { MethodKind: MethodKind.Ordinary } owner } parameter }
+                && body.Root.Kind == OperationKind.MethodBody && !owner.IsExtensionMember() && !body.Usage.IsReassigned(parameter))
+            {
+                effects.Arguments.Add(parameter);
+            }
+            else
+            {
+                effects.Elements.Add(type);
+            }
         }
     }
 

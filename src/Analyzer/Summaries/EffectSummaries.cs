@@ -24,6 +24,7 @@ internal sealed class EffectSummaries(Code code)
     private Effects Close(IMethodSymbol root, bool isRootVirtual, CancellationToken cancellation)
     {
         var total = new Effects();
+        bool isRecursive = false;
         var seen = new Dictionary<IMethodSymbol, int>(SymbolEqualityComparer.Default);
         var pending = new Queue<(IMethodSymbol Method, bool IsVirtual, Receiver Receiver)>();
         pending.Enqueue((root, isRootVirtual, Receiver.Own));
@@ -54,12 +55,19 @@ internal sealed class EffectSummaries(Code code)
             Purity purity = code.DoubtsEffects && method.ContainingAssembly.Same(code.Compilation.Assembly) ? Purity.None : code.Contracts.Of(method, cancellation).Purity;
             if (purity != Purity.None && (direct.WritesAnything || !method.Same(root)))
             {
+                total.ReadsAnything |= !method.Same(root) || direct.WritesAnything;
                 total.IsErratic |= purity != Purity.Function;
                 total.Allocates |= !method.ReturnType.IsPrimitive();
                 continue;
             }
 
             total.Add(direct, receiver);
+
+            // Only the call itself has arguments that its caller can name.
+            bool isCall = method.Same(root) && !isRootVirtual && seen.Count == 1 && ways == 0;
+            total.Arguments.AddRange(isCall ? direct.Arguments.Distinct<IParameterSymbol>(SymbolEqualityComparer.Default) : []);
+            total.Elements.UnionWith(direct.Arguments.Where(_ => !isCall).Select(parameter => parameter.Type.ElementType()!));
+            isRecursive |= direct.Calls.Exists(call => call.Method.Same(root));
             if (total.WritesAnything || seen.Count > MaxMethods)
             {
                 return Effects.Unknown;
@@ -71,6 +79,7 @@ internal sealed class EffectSummaries(Code code)
             }
         }
 
+        total.Elements.UnionWith(total.Arguments.Where(_ => isRecursive).Select(parameter => parameter.Type.ElementType()!));
         return total is { Catches: true, WritesAnythingToThrow: true } ? Effects.Unknown : total;
     }
 
@@ -83,6 +92,7 @@ internal sealed class EffectSummaries(Code code)
         if (method.AutoField() is { } field)
         {
             effects.IsErratic = field is { IsStatic: true, IsReadOnly: false } || (field.IsStatic && !field.Type.FormatsItself());
+            effects.MembersUsed.Add(field);
             if (method.MethodKind == MethodKind.PropertySet && (field.IsStatic || field.ContainingType.IsReferenceType))
             {
                 (field.IsStatic ? effects.Members : effects.OwnMembers).Add(field);

@@ -5,7 +5,7 @@ namespace VerifyAnalyzer.Analyzer.Summaries;
 /// <summary>What a call can write among the things that exist before it, its <c>ref</c> and <c>out</c> arguments apart.</summary>
 internal sealed class Effects
 {
-    public static readonly Effects Unknown = new() { WritesAnything = true, IsErratic = true, Allocates = true };
+    public static readonly Effects Unknown = new() { WritesAnything = true, IsErratic = true, Allocates = true, ReadsAnything = true };
 
     public bool WritesAnything { get; set; }
 
@@ -17,6 +17,17 @@ internal sealed class Effects
 
     /// <summary>The element types of the arrays and spans that it writes.</summary>
     public HashSet<ITypeSymbol> Elements { get; } = new(SymbolEqualityComparer.Default);
+
+    /// <summary>The array and span parameters whose own elements it writes, which are not counted among <see cref="Elements"/>.</summary>
+    public List<IParameterSymbol> Arguments { get; } = [];
+
+    /// <summary>Definitions of the members that it reads or writes, unless <see cref="ReadsAnything"/>.</summary>
+    public HashSet<ISymbol> MembersUsed { get; } = new(SymbolEqualityComparer.Default);
+
+    /// <summary>It reads elements, library objects or through references.</summary>
+    public bool ReadsContents { get; set; }
+
+    public bool ReadsAnything { get; set; }
 
     public bool WritesLibraryState { get; set; }
 
@@ -32,7 +43,7 @@ internal sealed class Effects
 
     public bool WritesOthers => WritesAnything || WritesLibraryState || Members.Count + Elements.Count > 0;
 
-    public bool WritesNothing => !WritesOthers && OwnMembers.Count == 0;
+    public bool WritesNothing => !WritesOthers && OwnMembers.Count + Arguments.Count == 0;
 
     /// <summary>The calls of a body, whose effects are not counted here.</summary>
     public List<(IMethodSymbol Method, bool IsVirtual, Receiver Receiver)> Calls { get; } = [];
@@ -45,6 +56,8 @@ internal sealed class Effects
         IsErratic |= other.IsErratic;
         Allocates |= other.Allocates;
         Catches |= other.Catches;
+        ReadsContents |= other.ReadsContents;
+        MembersUsed.UnionWith(other.MembersUsed);
         Members.UnionWith(other.Members);
         Elements.UnionWith(other.Elements);
         if (receiver != Receiver.Fresh)

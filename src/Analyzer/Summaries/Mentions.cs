@@ -11,15 +11,17 @@ internal sealed class Mentions(Code code)
     private readonly ConcurrentDictionary<INamedTypeSymbol, ILookup<string, SyntaxNode>> _names = new(SymbolEqualityComparer.Default);
 
     /// <summary>The names in its outermost type's code that may refer to a private member.</summary>
-    public IEnumerable<SyntaxNode> Of(ISymbol member)
+    public IEnumerable<SyntaxNode> Of(ISymbol member) => Within(member.ContainingType, member.Name);
+
+    public IEnumerable<SyntaxNode> Within(INamedTypeSymbol type, string name)
     {
-        INamedTypeSymbol outermost = member.ContainingType;
+        INamedTypeSymbol outermost = type;
         while (outermost.ContainingType is { } outer)
         {
             outermost = outer;
         }
 
-        return _names.GetOrAdd(outermost.OriginalDefinition, Index)[member.Name];
+        return _names.GetOrAdd(outermost.OriginalDefinition, Index)[name];
     }
 
     /// <summary>A name with its receiver, if it has one.</summary>

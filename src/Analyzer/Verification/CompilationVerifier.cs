@@ -84,9 +84,24 @@ internal sealed class CompilationVerifier
                     || (Code.ImplicitBase(constructor.ContainingType) is { } inherited && !Code.Contracts.Of(inherited, cancellation).Requires.IsEmpty) ? Verify(new Member(member, body), tree, cancellation) : null,
                 _ => Verify(new Member(member, null), tree, cancellation),
             }, cancellation);
+            foreach (ILocalFunctionOperation function in LocalFunctionsOfBaseCall(member, cancellation))
+            {
+                reports.AddRange(VerifyCode(function.Symbol, function, cancellation));
+            }
         }
 
         return reports;
+    }
+
+    private List<ILocalFunctionOperation> LocalFunctionsOfBaseCall(ISymbol member, CancellationToken cancellation)
+    {
+        var functions = new List<ILocalFunctionOperation>();
+        if (member is IMethodSymbol { MethodKind: MethodKind.Constructor } primary && Code.BodyOf(primary, cancellation) is { } body)
+        {
+            ObligationScan.Finds(Code, body.Root, cancellation, functions);
+        }
+
+        return functions;
     }
 
     private IEnumerable<ISymbol> CodelessMembersOf(INamedTypeSymbol type, CancellationToken cancellation)

@@ -15,5 +15,5 @@ public static class Tasks
     public static Task<int> Forward(int x) => Clamp(x);
 
     [Ensures("result >= 0")]
-    public static Task<int> Unclamped(int x) => Task.FromResult(x); // expect: VA0003 refuted
+    public static Task<int> Unclamped(int x) => Task.FromResult(x); // expect: VA0003
 }

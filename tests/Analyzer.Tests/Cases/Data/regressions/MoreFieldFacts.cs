@@ -46,3 +46,17 @@ public class Captured(int size)
         Debug.Assert(size > 0); // expect: proved
     }
 }
+
+public class NotAlways
+{
+    private int _n;
+    private bool _open;
+
+    public void Up() { if (_n <= 10) _n++; }
+
+    public void Open() { _open = true; _n = 1; }
+
+    public void CapIsOneHigher() => Debug.Assert(_n <= 10); // expect: VA0001
+
+    public void OpenMeansStarted() => Debug.Assert(!_open || _n > 0); // expect: proved
+}

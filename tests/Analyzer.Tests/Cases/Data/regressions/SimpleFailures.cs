@@ -31,6 +31,6 @@ public static class Failures
 
     public static void Boxed(object o)
     {
-        if (o is int i) Debug.Assert(i > 0); // expect: VA0001 refuted
+        if (o is int i) Debug.Assert(i > 0); // expect: VA0001
     }
 }
