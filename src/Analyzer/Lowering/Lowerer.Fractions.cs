@@ -72,7 +72,7 @@ internal sealed partial class Lowerer
     // Stated against the member's own constants, which are what its guards compare with.
     private void AssumeTruncationIsMonotonic(Expr code, Expr whole, Domain from, Domain to)
     {
-        if (!from.IsFloating || to.Kind != DomainKind.Integer || ForReplay)
+        if (!from.IsFloating || to.Kind != DomainKind.Integer)
         {
             return;
         }

@@ -170,7 +170,7 @@ internal sealed partial class Lowerer
 
     private bool MayWriteOtherInstances(INamedTypeSymbol type) => _root.Body?.Root.Descendants().Any(part =>
         ((part as IMemberReferenceOperation)?.Instance ?? (part as IInvocationOperation)?.Instance) is { } instance
-        && instance is not IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance } 
+        && instance is not IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance }
         && type.DerivesFrom(((part as IMemberReferenceOperation)?.Member ?? ((IInvocationOperation)part).TargetMethod).ContainingType)
         && instance.Type?.SpecialType != SpecialType.System_Object && (instance.Type is ITypeParameterSymbol || instance.Type.DerivesFrom(type))) == true;
 

@@ -34,7 +34,7 @@ internal sealed class EffectScan(Code code, Effects effects, Body body)
     /// <summary>Returns whether the operation's children run too.</summary>
     private bool Note(IOperation operation)
     {
-        effects.ReadsContents |= operation.Type is IArrayTypeSymbol or { IsRefLikeType: true } or { IsReferenceType: true, DeclaringSyntaxReferences.IsEmpty: true, SpecialType: not SpecialType.System_String };
+        effects.ReadsContents |= operation.Type is IArrayTypeSymbol or { IsRefLikeType: true } or { IsReferenceType: true, DeclaringSyntaxReferences.IsEmpty: true, SpecialType: not (SpecialType.System_String or SpecialType.System_Object) };
         switch (operation)
         {
             case IAnonymousFunctionOperation or IDelegateCreationOperation when IsQuantified(operation):

@@ -8,7 +8,7 @@ public static class Dropped
     public static void Unchanged(int x)
     {
         int y = x;
-        Proof.Assert(y++ == x);
+        Proof.Assert(y++ == x); // expect: true-but-hard
         Debug.Assert(y == x); // expect: proved
     }
 

@@ -8,13 +8,13 @@ public static class Failures
     public static void AfterPrinting(int x)
     {
         Console.WriteLine(x);
-        Debug.Assert(x > 0); // expect: VA0001 refuted
+        Debug.Assert(x > 0); // expect: VA0001
     }
 
     public static void AfterPrintingInterpolated(int x)
     {
         Console.WriteLine($"x = {x}");
-        Debug.Assert(x > 0); // expect: VA0001 refuted
+        Debug.Assert(x > 0); // expect: VA0001
     }
 
     public static async Task AfterYielding(int x)
