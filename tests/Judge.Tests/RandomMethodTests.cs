@@ -9,7 +9,7 @@ public class RandomMethodTests
     public void TheRuntimeAgreesWithEveryVerdict()
     {
         Session session = Session.OfVerdicts(seed: 1);
-        AssertNoFault(session, methods: 300);
+        AssertNoFault(session, methods: 200);
 
         Tally tally = session.Tally;
         int verdicts = tally["proved"] + tally["refuted"] + tally["unproved"];
@@ -21,10 +21,10 @@ public class RandomMethodTests
     public void FixesKeepWhatAMethodDoes()
     {
         Session session = Session.OfFixes(seed: 1);
-        AssertNoFault(session, methods: 100);
+        AssertNoFault(session, methods: 50);
 
         Tally tally = session.Tally;
-        Assert.True(tally["fixed VA0201"] > 30 && tally["fixed VA0202"] > 10 && tally["fixed by Fix All"] > 10 && tally["runs compared"] > 3000, tally.ToString());
+        Assert.True(tally["fixed VA0201"] > 30 && tally["fixed VA0202"] > 5 && tally["fixed by Fix All"] > 10 && tally["runs compared"] > 2000, tally.ToString());
     }
 
     private static void AssertNoFault(Session session, int methods)

@@ -19,7 +19,7 @@ internal sealed class Draft
         {
             if (!themes.Contains(theme) && themes.TrueForAll(theme.Suits))
             {
-                themes.Add(theme);
+                themes.AddRange([.. Theme.All.Where(needed => theme.Traits.Contains(needed.Name)).Except(themes), theme]);
             }
         }
 
@@ -28,10 +28,11 @@ internal sealed class Draft
         _variables = [.. themes.SelectMany(theme => theme.Variables)];
         _rules = [.. themes.SelectMany(theme => theme.Rules).Where(rule => (hasEffects || !rule.HasEffect) && (rule.Weight > 1 || random.Next(3) > 0)),
             .. _variables.Select(variable => new Rule(variable.Kind, variable.Name, Weight: 3))];
-        string helper = !themes.Exists(theme => theme.Traits.Contains("shape")) && random.Next(4) == 0 ? Helper() : "";
+        string helper = !themes.Exists(theme => theme.Traits.Contains("shape")) && (random.Next(5) == 0 || themes.Exists(theme => theme.Traits.Contains("helper"))) ? Helper() : "";
         string code = Method((isVerified ? "[Verified]\n" : "") + "#header", "M", "", random.Next(2, 8), out _) + helper;
-        string members = string.Concat(Mentioned(code, "member").Select(member => $"{member.Type} {member.Name}{(member.Initializer is null ? "" : $" = {member.Initializer}")};\n"));
-        Text = $"{(!isVerified && random.Next(4) == 0 ? "#undef DEBUG\n" : "")}public partial class Subject\n{{\n{members}{code}}}\n";
+        string? invariant = new Expander(random, _rules, Probes).Fill("[Invariant(\"#invariant\")]\n");
+        string members = string.Concat(Mentioned(invariant + code, "member").Select(member => $"{member.Type} {member.Name}{(member.Initializer is null ? "" : $" = {member.Initializer}")};\n"));
+        Text = $"{(!isVerified && random.Next(4) == 0 ? Subject.Release : "")}{invariant}public partial class Subject\n{{\n{members}{code}}}\n";
     }
 
     public string Text { get; }

@@ -41,9 +41,9 @@ internal sealed partial class Theme
 
     public static Theme Named(string name) => All.Single(theme => theme.Name == name);
 
-    /// <summary>A span or a reference cannot be captured, and a method has only one shape.</summary>
+    /// <summary>A span or a reference cannot be captured, and a method has only one shape and one kind of contract.</summary>
     public bool Suits(Theme other) => !(Traits.Contains("stack") && other.Traits.Contains("captures")) && !(Traits.Contains("captures") && other.Traits.Contains("stack"))
-        && !(Traits.Contains("shape") && other.Traits.Contains("shape"));
+        && !(Traits.Contains("contract") && other.Traits.Contains("contract"));
 
     private static IEnumerable<string> ForEachType(string line) =>
         line.Split("] ", 2) is [['[', .. var types], var rest] ? types.Split(',').Select(type => rest.Replace("TT", type, StringComparison.Ordinal)) : [line];

@@ -35,6 +35,13 @@ internal sealed class VerdictJudge(DiagnosticAnalyzer analyzer) : IJudge
                 return [new Fault(subject, $"replay-{error.Split(' ')[0]}", 0, $"The counterexample or the instrumented code does not compile: {error}")];
             }
 
+            // Frames are not watched, nor the invariant at the end of a lambda, and what comes later may rely on them.
+            if (diagnostics.Exists(diagnostic => diagnostic.Id is "VA0005" or "VA0006" && runnable.Sites.Of(diagnostic) is null))
+            {
+                tally.Add("methods not run, for a warning that the judge cannot watch");
+                return [];
+            }
+
             Type type = build.TypeOf(subject.Number);
             return [.. Unplaced(), .. FalseProofs(type), .. _refuted.Select((diagnostic, i) => FalseRefutation(diagnostic, Trials.Replay(type, i, site => site >= 0 && !MethodOf(diagnostic).Contains(runnable.Sites[site].Node)))).OfType<Fault>()];
         }

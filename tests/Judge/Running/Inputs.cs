@@ -146,7 +146,7 @@ internal sealed class Inputs
         Type[] choices = type == typeof(object) ? [typeof(int), typeof(int), typeof(long), typeof(string), typeof(int[]), _assembly.GetType("Node"), _assembly.GetType("Hue")]
             : type.IsInterface && type.IsGenericType ? [typeof(List<int>), typeof(int[])]
             : type == typeof(object[]) ? [type, typeof(string[])]
-            : Kinds.GetValue(type, _ => [.. type.Assembly != _assembly || type.IsArray || type.IsGenericType || type.IsSealed ? [type] : _assembly.GetExportedTypes().Where(kind => !kind.IsAbstract && kind.IsAssignableTo(type))]);
+            : Kinds.GetValue(type, _ => [.. type.Assembly != _assembly || type.IsArray || type.IsGenericType || type.IsSealed || type.Name == "Subject" ? [type] : _assembly.GetExportedTypes().Where(kind => !kind.IsAbstract && kind.IsAssignableTo(type))]);
         return choices[_random.Next(choices.Length)];
     }
 }

@@ -41,16 +41,18 @@ internal sealed class Instrumenter(Subject subject, Sites sites, Compilation? co
                 : ParseExpression(isDropped ? Dropped(sites.Add("VA0001", node), condition) : $"Watch.Check({sites.Add("VA0001", node)}, {condition})");
         }
 
-        return _method.Parent.ChildNodes().OfType<MethodDeclarationSyntax>().Any(callee => callee.Identifier.Text == name && (callee.Has("Requires") || OpeningAssertions(callee).Any()))
-            && call.ArgumentList.Arguments is [.., var last]
-            ? call.ReplaceNode(last.Expression, ParseExpression($"Watch.Calling({last.Expression}, {sites.Add("VA0002", node)})")) : call;
+        MethodDeclarationSyntax? callee = _method.Parent.ChildNodes().OfType<MethodDeclarationSyntax>().FirstOrDefault(method => method.Identifier.Text == name);
+        string? rule = callee is null ? null : callee.KeepsInvariant() ? "VA0005" : callee.Has("Requires") || OpeningAssertions(callee).Any() ? "VA0002" : null;
+        return rule is not null && call.ArgumentList.Arguments is [.., var last]
+            ? call.ReplaceNode(last.Expression, ParseExpression($"Watch.Calling({last.Expression}, {sites.Add(rule, node)})")) : call;
     }
 
     public override SyntaxNode VisitReturnStatement(ReturnStatementSyntax node)
     {
         var exit = (ReturnStatementSyntax)base.VisitReturnStatement(node);
-        return _method.Has("Ensures") && !node.Ancestors().Any(outer => outer is LocalFunctionStatementSyntax or AnonymousFunctionExpressionSyntax)
-            ? exit.WithExpression(ParseExpression($" Watch.Leaving<int>({exit.Expression}, out exit, {sites.Add("VA0003", node)})")) : exit;
+        string? rule = _method.KeepsInvariant() ? "VA0005" : _method.Has("Ensures") ? "VA0003" : null;
+        return rule is not null && !node.Ancestors().Any(outer => outer is LocalFunctionStatementSyntax or AnonymousFunctionExpressionSyntax)
+            ? exit.WithExpression(ParseExpression($" Watch.Leaving<int>({exit.Expression}, out exit, {sites.Add(rule, node)})")) : exit;
     }
 
     public override SyntaxNode VisitWhileStatement(WhileStatementSyntax node) =>
@@ -90,8 +92,9 @@ internal sealed class Instrumenter(Subject subject, Sites sites, Compilation? co
         _safety = compilation is not null && method.Has("Verified") ? new SafetyRewriter(compilation.GetSemanticModel(method.SyntaxTree), sites) : null;
         var body = (BlockSyntax)Visit(method.Body);
         List<string> olds = [];
-        (string? requires, string? ensures) = (Clauses.Of(method, "Requires", olds), watchesDropped ? Clauses.Of(method, "Ensures", olds) : null);
-        if (requires is null && !method.Has("Ensures"))
+        string? invariant = method.KeepsInvariant() ? Clauses.Of((MemberDeclarationSyntax)method.Parent, "Invariant", olds) : null;
+        (string? requires, string? ensures) = (invariant ?? Clauses.Of(method, "Requires", olds), invariant ?? Clauses.Of(method, "Ensures", olds));
+        if (requires is null && ensures is null)
         {
             return [method.WithBody(body)];
         }
@@ -103,7 +106,7 @@ internal sealed class Instrumenter(Subject subject, Sites sites, Compilation? co
                 {{(requires is null ? "" : $"Watch.Requires(Watch.Begin(Watch.Caller) || {requires});")}}
                 {{string.Concat(olds.Select((old, i) => $"var old{i} = {old};"))}}
                 int exit = 0, result = BodyOf{{name}}({{string.Concat(parameters.Select(parameter => $"{parameter.Modifiers} {parameter.Identifier}, "))}}ref exit);
-                {{(ensures is null ? "" : $"{Dropped("exit", ensures)};")}}
+                {{(ensures is null || !watchesDropped ? "" : $"{Dropped("exit", ensures)};")}}
                 return result;
             }
             """);

@@ -23,8 +23,8 @@ internal static class Trials
         {
             for (int pick = 0; pick < picks; pick++)
             {
-                // Every third trial calls again, in the state that the first call left.
-                MethodInfo[] calls = drivers.Length == 0 ? [] : trial % 3 == 2 ? [drivers[trial / 3 % drivers.Length], drivers[^1]] : [drivers[trial % 4 == 0 ? 0 : ^1]];
+                // Every third trial makes several calls, each in the state that the last one left.
+                MethodInfo[] calls = [.. Enumerable.Range(0, drivers.Length == 0 ? 0 : trial % 3 == 2 ? 2 + (trial % 4) : 1).Select(call => drivers[(trial + call) % 5 < 2 ? 0 : ^1])];
                 yield return Execute(subject, new Run(TrialFuel) { Inputs = new Inputs(subject, trial, pick) }, calls);
             }
         }

@@ -197,3 +197,80 @@ public static class Calls
     public static async Task FailAsync(int v) { await Task.CompletedTask; Shared.Level = v; Positive(v); }
     [Conditional("DEBUG")] public static void Log(int v) => Shared.Level = v;
 }
+
+public class Noisy(Node node) : IComparable<Noisy>, IEnumerable<int>
+{
+    public int Length => ++node.Value & 1;
+    public int this[int i] => node.Value += 2;
+    public event Action Changed;
+    public void Raise() => Changed?.Invoke();
+    public void Add(int item) => node.Value += item;
+    public override string ToString() { node.Value++; return null; }
+    public override bool Equals(object other) => ++node.Value > 1;
+    public override int GetHashCode() => node.Value++;
+    public int CompareTo(Noisy other) { node.Value++; return 0; }
+    public IEnumerator<int> GetEnumerator() { try { yield return node.Value++; yield return 1; } finally { node.Auto++; } }
+    System.Collections.IEnumerator System.Collections.IEnumerable.GetEnumerator() => GetEnumerator();
+}
+
+public record Wrapper(Noisy Inner);
+
+public class Carrier(Node node) : Exception { public Node Node => node; }
+
+public class Eager : Node
+{
+    public Eager(int value) { Shared.Root = this; Value = value; Calls.Spoil(); }
+}
+
+public record Counted(int A)
+{
+    protected Counted(Counted original) { A = original.A + 1; Shared.Count++; }
+    public int Doubled { get; } = A * 2;
+    public int Checked { get; init => field = value & 3; }
+}
+
+public abstract class Early { public readonly int Got; protected Early() { Got = Peek(); } protected abstract int Peek(); }
+
+public sealed class Late : Early
+{
+    private readonly int _first = 1;
+    private readonly int _second;
+    public Late(int second) { _second = second; }
+    protected override int Peek() => _first + _second;
+    public int Now => Peek();
+}
+
+[System.Runtime.InteropServices.StructLayout(System.Runtime.InteropServices.LayoutKind.Explicit)]
+public struct Overlay
+{
+    [System.Runtime.InteropServices.FieldOffset(0)] public int Whole;
+    [System.Runtime.InteropServices.FieldOffset(0)] public Point Parts;
+}
+
+[System.Runtime.CompilerServices.InlineArray(3)]
+public struct Three { private int _item; }
+
+public interface ICounting { int Step() => 1; }
+
+public class Plain : ICounting { public int Step() => 2; }
+
+public class Hiding : Plain, ICounting { public new int Step() => Shared.Count++; }
+
+public static class Extras
+{
+    extension(Node node)
+    {
+        public int Mirror { get => node.Value; set => node.Value = value; }
+        public void Clear() => node.Value = 0;
+    }
+
+    public static void Poke(object target) { for (int i = 0; i < 1; i++) { if (target is Node node) node.Value++; if (target is int[] { Length: > 0 } items) items[0]++; if (target is Box<Node> box) box.Item.Value++; } }
+    public static void PokeAll(params ReadOnlySpan<Node> nodes) { foreach (Node node in nodes) node.Value++; }
+    public static void PokeLine(Line line) { for (int i = 0; i < 1; i++) line.Marks[0]++; }
+    public static T Through<T>(T value) { for (int i = 0; i < 1; i++) Shared.Level++; return value; }
+    public static void Hand(Node from, out Node to) { to = null; for (int i = 0; i < 1; i++) to = from; }
+    public static void Link(Node from, Node to) { for (int i = 0; i < 1; i++) from.Next = to; }
+    public static Node Fresh(Node next) { var made = new Node(); for (int i = 0; i < 1; i++) made.Next = next; return made; }
+    public static void Unwind(Node node, int v) { try { node.Value = 1; Calls.Positive(v); } finally { node.Value = 2; } }
+    public static void Relay(Node node, int depth) { if (depth > 0) Relay(node.Next ?? node, (depth & 3) - 1); else node.Value++; }
+}
