@@ -1,6 +1,5 @@
 using System.Runtime.ExceptionServices;
 using VerifyAnalyzer.Analyzer.Rules;
-using VerifyAnalyzer.CodeFixes.Conditions;
 using VerifyAnalyzer.Judge.Generation;
 using VerifyAnalyzer.Judge.Judging;
 
@@ -21,7 +20,7 @@ internal sealed class Session(IJudge judge, Generator generator)
 
     /// <summary>The analyzer keeps quiet about an error of its own, which here ends the run.</summary>
     public static Session OfFixes(int seed) => new(
-        new FixJudge(new SimplificationAnalyzer { OnFault = ExceptionDispatchInfo.Throw }, new Fixer(new FoldConditionFix(), new DeleteOperandsFix())),
+        new FixJudge(new SimplificationAnalyzer { OnFault = ExceptionDispatchInfo.Throw }),
         new Generator(seed, Theme.Named("Conditions")));
 
     /// <summary>The first fault of each subject that has one.</summary>

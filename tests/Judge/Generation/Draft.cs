@@ -14,7 +14,8 @@ internal sealed class Draft
         _random = random;
         bool isVerified = purpose.Name == "Assertions" && random.Next(7) == 0;
         List<Theme> themes = [Theme.Named("Core"), purpose];
-        Theme[] optional = [.. Theme.All.Where(theme => !theme.Traits.Contains("basic") && (!isVerified || theme.Traits.Contains("verified")))];
+        Theme[] optional = [.. Theme.All.Where(theme => !theme.Traits.Contains("basic") && (!isVerified || theme.Traits.Contains("verified")))
+            .SelectMany(theme => Enumerable.Repeat(theme, theme.Traits.Contains("common") ? 2 : 1))];
         foreach (Theme theme in random.GetItems(optional, random.Next(1, 5)))
         {
             if (!themes.Contains(theme) && themes.TrueForAll(theme.Suits))

@@ -21,6 +21,10 @@ internal sealed partial class Expander(Random random, IEnumerable<Rule> rules, L
     [GeneratedRegex(@"\$([a-z]+)")]
     private static partial Regex FreshName { get; }
 
+    /// <summary>A place that is in scope only here, or whose mention may have an effect.</summary>
+    [GeneratedRegex(@"_\d|\(")]
+    private static partial Regex IsFleeting { get; }
+
     /// <summary>Null if some hole has no rule that can be used.</summary>
     public string? Fill(string template) => Fill(template, new Scope([], Depth: 2, Nesting: 0, IsPure: false));
 
@@ -73,7 +77,7 @@ internal sealed partial class Expander(Random random, IEnumerable<Rule> rules, L
                 return _places[random.Next(_places.Count)];
             default:
                 string? text = Choose(kind, random.Next(4) == 0 ? scope with { Depth = Math.Min(0, scope.Depth) } : scope);
-                if (kind == "place" && text is not null && !text.Any(c => c is '_' or '('))
+                if (kind is "place" or "twin" && text is not null && !IsFleeting.IsMatch(text))
                 {
                     _places.Add(text);
                 }
@@ -84,7 +88,7 @@ internal sealed partial class Expander(Random random, IEnumerable<Rule> rules, L
 
     private string? Observe(bool isFact, Scope scope)
     {
-        List<string> values = [.. Enumerable.Range(0, random.Next(1, isFact ? 3 : 5)).Select(_ => Expand(scope.Rules.Exists(rule => rule.Kind == "term") ? "term" : "seen", scope with { IsPure = true, Depth = random.Next(3) })).Distinct()];
+        List<string> values = [.. Enumerable.Range(0, random.Next(1, isFact ? 3 : 5)).Select(_ => Observed(scope with { IsPure = true, Depth = random.Next(3) })).Distinct()];
         if (values.Contains(null))
         {
             return null;
@@ -93,6 +97,11 @@ internal sealed partial class Expander(Random random, IEnumerable<Rule> rules, L
         probes.Add(new Probe(probes.Count, values, isFact));
         return probes[^1].Placeholder;
     }
+
+    // What was just written is the most likely to be wrong.
+    private string? Observed(Scope scope) => scope.Rules.Exists(rule => rule.Kind == "term") ? Expand("term", scope)
+        : _places.Count > 0 && random.Next(3) == 0 ? _places[^random.Next(1, Math.Min(_places.Count, 4) + 1)]
+        : Expand("seen", scope);
 
     private string? Choose(string kind, Scope scope)
     {

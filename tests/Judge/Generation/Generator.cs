@@ -13,7 +13,7 @@ internal sealed class Generator(int seed, Theme purpose)
     public List<Subject> Write(IEnumerable<int> numbers)
     {
         List<Subject> written = [];
-        Dictionary<int, Random> pending = numbers.ToDictionary(number => number, number => new Random(unchecked((seed * 1_000_003) + number)));
+        Dictionary<int, Random> pending = numbers.ToDictionary(number => number, number => Seeds.RandomOf(seed, number));
         while (pending.Count > 0)
         {
             Dictionary<int, Draft> drafts = pending.ToDictionary(entry => entry.Key, entry => new Draft(entry.Value, purpose));

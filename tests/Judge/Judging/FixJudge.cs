@@ -5,13 +5,15 @@ using VerifyAnalyzer.Judge.Running;
 namespace VerifyAnalyzer.Judge.Judging;
 
 /// <summary>A fixed subject compiles, and has the results, exceptions and writes of the original wherever the preconditions hold.</summary>
-internal sealed class FixJudge(DiagnosticAnalyzer analyzer, Fixer fixer) : IJudge
+internal sealed class FixJudge(DiagnosticAnalyzer analyzer) : IJudge
 {
+    private readonly Fixer _fixer = new();
+
     public List<Fault> Judge(IReadOnlyList<Subject> subjects, Tally tally)
     {
         ILookup<int, Diagnostic> suggestions = Compiler.Analyze(Compiler.Compile(subjects), analyzer);
         int number = subjects.Max(subject => subject.Number);
-        List<(Subject Original, Fix Fix, Subject Fixed)> versions = [.. subjects.SelectMany(subject => fixer.FixesAsync(subject, suggestions[subject.Number]).GetAwaiter().GetResult()
+        List<(Subject Original, Fix Fix, Subject Fixed)> versions = [.. subjects.SelectMany(subject => _fixer.FixesAsync(subject, suggestions[subject.Number]).GetAwaiter().GetResult()
             .Select(fix => (subject, fix, Subject.From(++number, fix.Text))))];
         foreach (Diagnostic suggestion in suggestions.SelectMany(found => found))
         {

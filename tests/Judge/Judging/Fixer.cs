@@ -1,6 +1,7 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CodeActions;
 using Microsoft.CodeAnalysis.CodeFixes;
+using VerifyAnalyzer.CodeFixes.Conditions;
 
 namespace VerifyAnalyzer.Judge.Judging;
 
@@ -10,9 +11,10 @@ namespace VerifyAnalyzer.Judge.Judging;
 /// <param name="Text">In the namespace of the original.</param>
 internal sealed record Fix(Diagnostic Diagnostic, bool IsFixAll, string Text);
 
-/// <summary>Applies code fixes as an editor does.</summary>
-internal sealed class Fixer(params CodeFixProvider[] providers)
+/// <summary>Applies the fixes of VA0201 and VA0202 as an editor does.</summary>
+internal sealed class Fixer
 {
+    private readonly CodeFixProvider[] _providers = [new FoldConditionFix(), new DeleteOperandsFix()];
     private readonly Project _project = new AdhocWorkspace().AddProject("Subjects", LanguageNames.CSharp)
         .WithCompilationOptions(Compiler.Empty.Options).WithParseOptions(Compiler.Empty.SyntaxTrees[0].Options).WithMetadataReferences(Compiler.Empty.References)
         .AddDocument("Usings.cs", Compiler.Usings).Project.AddDocument("World.cs", Compiler.World).Project;
@@ -24,7 +26,7 @@ internal sealed class Fixer(params CodeFixProvider[] providers)
         List<Fix> fixes = [];
         foreach (IGrouping<string, Diagnostic> rule in diagnostics.GroupBy(diagnostic => diagnostic.Id))
         {
-            CodeFixProvider provider = providers.Single(provider => provider.FixableDiagnosticIds.Contains(rule.Key));
+            CodeFixProvider provider = _providers.Single(provider => provider.FixableDiagnosticIds.Contains(rule.Key));
             List<(CodeAction Action, Diagnostic Diagnostic, bool IsFixAll)> offers = [];
             foreach (Diagnostic diagnostic in rule)
             {

@@ -21,7 +21,7 @@ internal sealed class Inputs
 
     public Inputs(Type subject, int trial, int pick)
     {
-        (_assembly, _trial, Pick, _random) = (subject.Assembly, trial, pick, new Random(trial));
+        (_assembly, _trial, Pick, _random) = (subject.Assembly, trial, pick, Seeds.RandomOf(trial));
         Fill(null, Statics, depth: 2);
     }
 
@@ -47,7 +47,7 @@ internal sealed class Inputs
     /// <summary>A parameter's value depends on its name, so that it survives the removal of the others.</summary>
     public Inputs For(string parameter)
     {
-        _random = new Random(parameter.Aggregate((_trial * 31) + _asked, (hash, letter) => unchecked((hash * 131) + letter)));
+        _random = Seeds.RandomOf([_trial, _asked, .. parameter.Select(letter => (int)letter)]);
         return this;
     }
 
