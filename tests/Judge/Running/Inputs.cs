@@ -57,11 +57,12 @@ internal sealed class Inputs
 
     public T Any<T>()
     {
-        _arguments.Add(Make(typeof(T), 0));
+        object? same = typeof(T).IsValueType || _random.Next(3) > 0 ? null : _arguments.FindLast(argument => argument is T);
+        _arguments.Add(same ?? Make(typeof(T), 0));
         return (T)_arguments[^1];
     }
 
-    public T NotNull<T>() => (T)(Make(typeof(T), 0) ?? Create(typeof(T)));
+    public T NotNull<T>() => Any<T>() ?? (T)Create(typeof(T));
 
     public object Create(Type type, int depth = 0)
     {
@@ -134,7 +135,7 @@ internal sealed class Inputs
 
         List<object> earlier = _objects.FindAll(type.IsInstanceOfType);
         return _random.Next(14) == 0 ? null
-            : earlier.Count > 0 && type != typeof(object) && (depth >= MaxDepth || _random.Next(5) < 2) ? earlier[_random.Next(2) == 0 ? ^1 : _random.Next(earlier.Count)]
+            : earlier.Count > 0 && type != typeof(object) && (depth >= MaxDepth || _random.Next(5) < 2) ? earlier[_random.Next(earlier.Count)]
             : depth >= MaxDepth ? null
             : type == typeof(Action) ? new Action(() => Disturb())
             : type == typeof(Func<int, int>) ? new Func<int, int>(_ => Disturb())
