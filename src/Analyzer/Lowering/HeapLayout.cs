@@ -109,7 +109,7 @@ internal sealed class HeapLayout
     public RegionFilter ReadBy(Effects effects) => region => this[region] is { Mutability: not Mutability.Never, Holder: null } storage
         && (effects.ReadsAnything || storage.Member switch
         {
-            IFieldSymbol or IEventSymbol => effects.MembersUsed.Contains(storage.Member),
+            IFieldSymbol or IEventSymbol => effects.MembersUsed.Contains(storage.Member) || (effects.ReadsContents && _hasForeignSpans && storage.IsAddressable),
             IMethodSymbol => effects.ReadsContents,
             _ => effects.ReadsContents || !storage.IsArrayElements,
         });

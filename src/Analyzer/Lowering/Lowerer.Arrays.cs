@@ -64,7 +64,7 @@ internal sealed partial class Lowerer
     private Expr CreateArray(IArrayCreationOperation creation)
     {
         ITypeSymbol element = TypeOf(creation).ElementType()!;
-        List<Expr> sizes = [.. creation.DimensionSizes.Select(Value)];
+        List<Expr> sizes = [.. creation.DimensionSizes.Select(NativeValue)];
         if (creation.IsImplicit && sizes[0] == Zero)
         {
             return NewArrayOrEmpty(element, Zero, creation.Syntax, _ => { });
@@ -121,7 +121,23 @@ internal sealed partial class Lowerer
     {
         var array = new ValuePlace(TypeOf(access.ArrayReference), Value(access.ArrayReference));
         return access.Indices is [var position] && (position.Type.Is("System", "Index") || position.Type.Is("System", "Range"))
-            ? AtPosition(array, position, access.Syntax) : ElementOf(array, [.. access.Indices.Select(Value)], access.Syntax);
+            ? AtPosition(array, position, access.Syntax) : ElementOf(array, [.. access.Indices.Select(NativeValue)], access.Syntax);
+    }
+
+    /// <summary>A size or an index, which overflows if it is wider than the platform's.</summary>
+    private Expr NativeValue(IOperation operand)
+    {
+        Expr value = Value(operand);
+        if (IsObserved && DomainOf(TypeOf(operand)).Max > int.MaxValue)
+        {
+            _ir.If(Not(InRange(value, Domain.Int32)), () =>
+            {
+                ExactIf(False, operand.Syntax);
+                MayThrow(operand.Syntax, null, nameof(OverflowException));
+            });
+        }
+
+        return value;
     }
 
     private HeapPlace ElementOf(ValuePlace array, Expr[] indexes, SyntaxNode syntax)
@@ -201,7 +217,12 @@ internal sealed partial class Lowerer
 
         static IOperation? SourceOf(IOperation spread) => spread.ChildOperations.FirstOrDefault() is { Type: not IArrayTypeSymbol { IsSZArray: false } } source ? source : null;
 
-        View SpreadOf(IOperation source) => CheckedView(new ValuePlace(TypeOf(source), Value(source)), source.Syntax);
+        View SpreadOf(IOperation source)
+        {
+            var items = new ValuePlace(TypeOf(source), Value(source));
+            Guard(items.Type.IsSpan() ? True : NotEqual(items.Value, Null), null, source.Syntax);
+            return ViewOf(items);
+        }
     }
 
     private Expr ListOf(INamedTypeSymbol type, IOperation[] items, SyntaxNode syntax)

@@ -305,14 +305,27 @@ internal sealed partial class Lowerer
 
         (Expr from, Expr to) = element is null ? (source.Value, Value(ArgumentAt(call, 1))) : (Zero, LengthOf(source, call.Syntax));
 
+        if (Checks || IsLimited || IsCheckedForTermination)
+        {
+            // The body runs as code, and so has obligations of its own.
+            Aside(call.Syntax, () =>
+            {
+                Expr any = Unknown(Int32Type, new Cause(CauseKind.Inputs) { Subject = parameter.Name });
+                _ir.Assume(And(LessOrEqual(from, any), Less(any, to)));
+                BodyAt(any);
+            });
+        }
+
         // At run time Code Contracts refuses a reversed range, and the body may throw.
         MayThrow(call.Syntax);
         ExactIf(_mode.InClause ? True : LessOrEqual(from, to), call.Syntax);
         using Context clause = In(_mode with { InClause = true });
-        return Quantify(call.TargetMethod.Name == "ForAll", from, to, index =>
+        return Quantify(call.TargetMethod.Name == "ForAll", from, to, BodyAt);
+
+        Expr BodyAt(Expr index)
         {
             _frame.Variables[parameter] = element is null ? new ValuePlace(Int32Type, index) : Frozen(UncheckedElement(source, index, call.Syntax));
             return Value(body);
-        });
+        }
     }
 }

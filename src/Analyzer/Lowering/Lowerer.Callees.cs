@@ -270,6 +270,13 @@ internal sealed partial class Lowerer
         }
 
         ForgetOutputs(call, contract, cause);
+
+        // What the callee promises by throwing must not outlive an assertion that never ran.
+        if (_scopes is [{ IsTrial: true }, ..] && contract.Purity != Purity.Function && (!contract.Ensures.IsEmpty || contract.DoesNotReturn))
+        {
+            _ir.If(Perhaps(cause), () => Throw(null, call.Syntax));
+        }
+
         MayThrow(call.Syntax, () =>
         {
             if (effects.WritesAnythingToThrow && !hasFrame)

@@ -138,17 +138,10 @@ internal sealed partial class Lowerer
         }
         else
         {
-            // The conversion is an explicit one that the source does not show, and may be checked.
+            // The conversion is an explicit one that the source does not show.
             ITypeSymbol type = Map(local.Type);
-            Expr value = Read(element);
-            if (DomainOf(type).IsIntegral && DomainOf(element.Type).IsIntegral && !Includes(DomainOf(type), DomainOf(element.Type)))
-            {
-                MayThrow(variable.Syntax);
-                BetweenIntegers(value, DomainOf(element.Type), DomainOf(type), new Casting(IsChecked: false, IsWritten: true), variable.Syntax);
-                ExactIf(InRange(value, DomainOf(type)), variable.Syntax);
-            }
-
-            value = info.ElementConversion.IsDynamic ? UnknownCall(type, variable.Syntax) : Convert(value, element.Type, type, variable.Syntax, info.ElementConversion.MethodSymbol);
+            var casting = new Casting(IsCheckedAt(variable.Syntax), IsWritten: true);
+            Expr value = info.ElementConversion.IsDynamic ? UnknownCall(type, variable.Syntax) : Convert(Read(element), element.Type, type, variable.Syntax, info.ElementConversion.MethodSymbol, casting);
             Write(Lookup(local, variable.Syntax), value, variable.Syntax);
         }
     }

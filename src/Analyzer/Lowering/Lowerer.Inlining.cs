@@ -106,6 +106,12 @@ internal sealed partial class Lowerer
             _enteredCalls.Add(call.Syntax);
         }
 
+        if (!method.ContainingType.StaticConstructors.IsEmpty && !method.ContainingType.OriginalDefinition.Same(_frame.Owner.ContainingType))
+        {
+            MayThrow(call.Syntax, null, nameof(TypeInitializationException));
+            ExactIf(Bool(method.ContainingType.StaticConstructors.All(initializer => initializer.IsImplicitlyDeclared)), call.Syntax);
+        }
+
         Place? self = isLocal ? _frame.This : call.Receiver;
         using Context inside = In(frame, _mode with { IsUnbounded = false });
         BindParameters(frame, method, self, call.Arguments);

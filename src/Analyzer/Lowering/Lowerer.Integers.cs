@@ -75,9 +75,14 @@ internal sealed partial class Lowerer
         }
     }
 
-    private bool ChecksOverflow(SyntaxNode syntax) => Checks && _frame.ChecksSafety
-        && syntax.Ancestors().FirstOrDefault(outer => outer is CheckedExpressionSyntax or CheckedStatementSyntax)?.Kind()
-            is not (SyntaxKind.UncheckedExpression or SyntaxKind.UncheckedStatement);
+    private bool ChecksOverflow(SyntaxNode syntax) => Checks && _frame.ChecksSafety && WrittenAsChecked(syntax) != false;
+
+    /// <summary>For a conversion that the operations do not spell out.</summary>
+    private bool IsCheckedAt(SyntaxNode syntax) => WrittenAsChecked(syntax) ?? _code.Compilation.Options.CheckOverflow;
+
+    private static bool? WrittenAsChecked(SyntaxNode syntax) =>
+        syntax.Ancestors().FirstOrDefault(outer => outer is CheckedExpressionSyntax or CheckedStatementSyntax) is { } context
+            ? context.Kind() is SyntaxKind.CheckedExpression or SyntaxKind.CheckedStatement : null;
 
     private Expr Divide(Op op, Expr left, Expr right, Domain domain, SyntaxNode syntax)
     {

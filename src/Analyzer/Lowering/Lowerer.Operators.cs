@@ -222,7 +222,7 @@ internal sealed partial class Lowerer
         var op = new Operator(compound.OperatorKind, resultType, compound.Syntax) { Method = method, IsChecked = compound.IsChecked, IsLifted = compound.IsLifted };
         Expr result = _ir.Bounded(Operate(op, left, new ValuePlace(TypeOf(operand), Value(operand))));
         bool isShift = compound.OperatorKind is BinaryOperatorKind.LeftShift or BinaryOperatorKind.RightShift or BinaryOperatorKind.UnsignedRightShift;
-        result = _ir.Bounded(Convert(result, resultType, target.Type, compound.Syntax, compound.OutConversion.MethodSymbol, new Casting(compound.IsChecked, IsWritten: !isShift)));
+        result = _ir.Bounded(Convert(result, resultType, target.Type, compound.Syntax, compound.OutConversion.MethodSymbol, new Casting(IsCheckedAt(compound.Syntax), IsWritten: !isShift)));
         Write(target, result, compound.Syntax);
         return result;
     }

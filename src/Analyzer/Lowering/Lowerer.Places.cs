@@ -264,6 +264,7 @@ internal sealed partial class Lowerer
         {
             case HeapPlace heap:
                 Reach(heap);
+                CheckElementType(heap, heap.Dereference);
                 return heap with { Dereference = null, CheckBounds = null };
             case FieldPlace field:
                 return field with { Parent = Reached(field.Parent) };
@@ -308,15 +309,19 @@ internal sealed partial class Lowerer
         }
     }
 
+    // The array may be of a more derived element type.
+    private void CheckElementType(HeapPlace place, SyntaxNode? syntax)
+    {
+        if (syntax is not null && _heap[place.Region].IsArrayElements && place.Type is { IsValueType: false, IsSealed: false } or IArrayTypeSymbol)
+        {
+            MayThrow(syntax, null, nameof(ArrayTypeMismatchException));
+        }
+    }
+
     private void WriteHeap(HeapPlace place, Expr value, SyntaxNode syntax)
     {
         Storage storage = _heap[place.Region];
-        if (storage.IsArrayElements && place.Type is { IsValueType: false, IsSealed: false } or IArrayTypeSymbol)
-        {
-            // The array may be of a more derived element type.
-            MayThrow(syntax, null, nameof(ArrayTypeMismatchException));
-        }
-
+        CheckElementType(place, syntax);
         if (place.MayOverlap)
         {
             _ir.Emit(new Forget(region => region.Kind == RegionKind.Field && _heap.IsWritable(region), NotModelled(syntax)) { Owner = place.Owner });

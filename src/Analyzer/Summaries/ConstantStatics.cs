@@ -13,7 +13,7 @@ internal static class ConstantStatics
         && (IsImmutable(field.Type, 0) || use.Parent?.Kind() is SyntaxKind.EqualsExpression or SyntaxKind.NotEqualsExpression || IsTable(code, field));
 
     private static bool IsImmutable(ITypeSymbol type, int depth) =>
-        type.FormatsItself() || type.IsBigInteger() || type.SpecialType is SpecialType.System_Object or SpecialType.System_DateTime || type.Is("System", "TimeSpan") || type.Is("System", "Guid")
+        type.FormatsItself() || type.IsBigInteger() || type.SpecialType == SpecialType.System_DateTime || type.Is("System", "TimeSpan") || type.Is("System", "Guid")
         || (depth < MaxDepth && type is INamedTypeSymbol named && (named.ContainingNamespace.ToDisplayString() is "System.Collections.Immutable" or "System.Collections.Frozen"
             ? named.TypeArguments.All(argument => IsImmutable(argument, depth + 1))
             : (named.IsSource() || named.IsTupleType) && named is { IsSealed: true, BaseType.SpecialType: SpecialType.System_Object or SpecialType.System_ValueType }
