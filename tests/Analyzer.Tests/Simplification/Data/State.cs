@@ -140,6 +140,10 @@ public static class Unknown
 
     public static bool AWriteOnSomePaths(string s, bool a) => a && (s ??= "") != null && s.Length > 0; // expect: keep
 
+    public static bool AGetterThatPrints(bool a) => a && Noisy > 0; // expect: keep
+
+    private static int Noisy { get { Console.Write('.'); return 1; } }
+
     public static bool TheClockMoves() => Environment.TickCount > 5 && Environment.TickCount > 0; // expect: keep
 
     public static bool ASetIsChanged(HashSet<int> s, bool a) => s != null && a && (s.Add(1) || a); // expect: keep
