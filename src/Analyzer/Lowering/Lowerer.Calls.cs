@@ -221,6 +221,7 @@ internal sealed partial class Lowerer
     {
         if (call.Method.MethodKind == MethodKind.PropertyGet)
         {
+            AssumeInvariantFromOutside(call);
             return Frozen(storage);
         }
 

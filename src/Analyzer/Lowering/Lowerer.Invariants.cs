@@ -277,6 +277,18 @@ internal sealed partial class Lowerer
         }
     }
 
+    // A type's own code may read its auto-properties while the invariant is broken; other code never meets it so.
+    private void AssumeInvariantFromOutside(Call getter)
+    {
+        INamedTypeSymbol type = getter.Method.ContainingType;
+        if (!_mode.InClause && _frame == _root && getter.Receiver is { } receiver && HasInvariant(type) && KeepsInvariant(getter.Method) && !IsWithin(_root.Owner.ContainingType))
+        {
+            AssumeInvariant(type, receiver, True);
+        }
+
+        bool IsWithin(INamedTypeSymbol? inner) => inner is not null && (inner.DerivesFrom(type) || IsWithin(inner.ContainingType));
+    }
+
     private bool IsOwnObject(Place receiver) => receiver is ValuePlace value && value.Value == (_root.This as ValuePlace)?.Value;
 
     private bool CallsVirtually(IMethodSymbol method) => _code.BodyOf(method, _cancellation) is not { } body || Leaks.LetsThisOut(body.Root);
