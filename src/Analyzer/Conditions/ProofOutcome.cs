@@ -20,4 +20,7 @@ internal sealed class ProofOutcome
     public List<object> Contradictions { get; } = [];
 
     public List<Query> Queries { get; } = [];
+
+    /// <summary>All that it took, inside the prover and outside, in steps.</summary>
+    public long Work { get; set; }
 }

@@ -11,36 +11,64 @@ namespace VerifyAnalyzer.Analyzer.Conditions;
 internal sealed class Verifier
 {
     /// <summary>Work outside the prover, in the units of <see cref="Meter"/>.</summary>
-    public const long MaxWork = 60_000_000;
+    public const long MaxWork = 16_000_000;
 
     /// <summary>A member may use up this many whole budgets, beyond a little for each check.</summary>
-    private const int BudgetsOfAMember = 16;
+    private const int BudgetsOfAMember = 8;
 
-    /// <summary>On a long path most checks follow from what was last assumed.</summary>
+    /// <summary>On a long path most checks follow from what was first and last assumed.</summary>
     private const int RecentSteps = 24;
     private const int LongPath = 96;
 
     private readonly ProofExecutor _execution;
     private readonly ProofOptions _options;
     private readonly Dictionary<ReachedCheck, Query> _queries = [];
+    private readonly RunningQuestion _running;
+
+    /// <summary>Conjuncts that can hold together.</summary>
+    private HashSet<Term> _reachable = [];
     private double _budgetsLeft = BudgetsOfAMember;
 
-    private Verifier(Procedure procedure, ProofOptions options) =>
+    private Verifier(Procedure procedure, ProofOptions options)
+    {
         (_execution, _options) = (new ProofExecutor(new Survey(procedure), new Meter(MaxWork, options.Cancellation)), options);
+        _running = new RunningQuestion(_execution) { KeepsAssertions = options.KeepsQueries };
+    }
 
     private TermFactory Terms => _execution.Terms;
 
+    /// <param name="procedure">What to prove.</param>
+    /// <param name="options">How.</param>
+    /// <param name="startsAgain">Is shown what is open before the dearer invariants are tried. True spares them: the caller has a better procedure to try.</param>
     /// <exception cref="LimitException">The procedure is too large.</exception>
-    public static ProofOutcome Prove(Procedure procedure, ProofOptions options) => new Verifier(procedure, options).Prove();
+    public static ProofOutcome Prove(Procedure procedure, ProofOptions options, Func<ProofOutcome, bool>? startsAgain = null) => new Verifier(procedure, options).Prove(startsAgain);
 
-    private ProofOutcome Prove()
+    private ProofOutcome Prove(Func<ProofOutcome, bool>? startsAgain)
     {
         List<ReachedCheck> open = _execution.Checks.FindAll(IsOpen);
         if (open.Count > 0 && _execution.Loops.Count > 0)
         {
-            ProveWithInvariants(open);
+            var inference = new InvariantInference(_execution, _options.Budget);
+            List<ReachedCheck> hopeful = open.FindAll(check => inference.MayProve(check.Path, check.Condition));
+            if (Strengthen(inference, hopeful, open) && hopeful.Count > 0 && startsAgain?.Invoke(OutcomeOf(open)) != true)
+            {
+                Strengthen(inference, hopeful, open);
+            }
         }
 
+        ProofOutcome outcome = OutcomeOf(open);
+        if (_options.KeepsQueries)
+        {
+            outcome.Queries.AddRange(_execution.Checks.ConvertAll(check => _queries[check]));
+        }
+
+        FindContradictions(outcome.Contradictions);
+        outcome.Work = _execution.Logic.Meter.Used + _execution.Logic.Meter.Steps;
+        return outcome;
+    }
+
+    private ProofOutcome OutcomeOf(List<ReachedCheck> open)
+    {
         var outcome = new ProofOutcome();
         foreach (ReachedCheck check in open)
         {
@@ -50,28 +78,23 @@ internal sealed class Verifier
             }
         }
 
-        if (_options.KeepsQueries)
-        {
-            outcome.Queries.AddRange(_execution.Checks.ConvertAll(check => _queries[check]));
-        }
-
-        FindContradictions(outcome.Contradictions);
         return outcome;
     }
 
-    /// <summary>Removes the checks that inferred invariants prove.</summary>
-    private void ProveWithInvariants(List<ReachedCheck> open)
+    /// <summary>Infers one stage of invariants, and removes from both lists the checks that they prove. False if there were none.</summary>
+    private bool Strengthen(InvariantInference inference, List<ReachedCheck> hopeful, List<ReachedCheck> open)
     {
-        var inference = new InvariantInference(_execution, _options.Budget);
-        List<ReachedCheck> hopeful = open.FindAll(check => inference.MayProve(check.Path, check.Condition));
-        var proved = new HashSet<ReachedCheck>();
-        while (hopeful.Count > 0 && inference.Strengthen(hopeful.ConvertAll(check => new Goal(check.Path, [check.Condition]))))
+        if (hopeful.Count == 0 || !inference.Strengthen(hopeful.ConvertAll(check => new Goal(check.Path, [check.Condition]))))
         {
-            proved.UnionWith(hopeful.FindAll(check => !IsOpen(check)));
-            hopeful.RemoveAll(proved.Contains);
+            return false;
         }
 
+        _running.Forget();
+        _reachable.Clear();
+        HashSet<ReachedCheck> proved = [.. hopeful.FindAll(check => !IsOpen(check))];
+        hopeful.RemoveAll(proved.Contains);
         open.RemoveAll(proved.Contains);
+        return true;
     }
 
     private bool IsOpen(ReachedCheck check)
@@ -101,8 +124,8 @@ internal sealed class Verifier
         Answer answer = Answer.Sat;
         if (path.Depth > LongPath)
         {
-            var recent = new List<Term>();
-            for (PathCondition step = path; recent.Count < RecentSteps; step = step.Parent!)
+            List<Term> recent = path.Opening.Conjuncts();
+            for (PathCondition step = path; step.Depth > path.Depth - RecentSteps; step = step.Parent!)
             {
                 recent.Add(step.Conjunct);
             }
@@ -121,12 +144,8 @@ internal sealed class Verifier
 
         Answer Ask(List<Term> connected, List<Term> others, ref IReadOnlyList<Term> told)
         {
-            var question = new Question(_execution, allowance);
-            question.Assert(condition);
-            connected.ForEach(question.Assert);
-            told = question.Assertions;
-            Answer first = question.Check();
-            if (first != Answer.Sat || others.Count == 0)
+            Answer first = _running.Ask(connected, [condition], allowance, out told);
+            if (first != Answer.Sat || others.TrueForAll(_reachable.Contains))
             {
                 return first;
             }
@@ -137,6 +156,7 @@ internal sealed class Verifier
             others.GetRange(skipped, others.Count - skipped).ForEach(reachability.Assert);
             if (reachability.Check() != Answer.Unsat)
             {
+                _reachable = skipped == 0 ? [.. others] : _reachable;
                 return first;
             }
 

@@ -24,7 +24,7 @@ internal static class AssertedFacts
             }
         }
 
-        return guesses.Count > MaxGuesses ? [] : FieldFacts.Keep(finder, type, guesses, fields, level, cancellation);
+        return guesses.Count > MaxGuesses ? [] : FieldFacts.Keep(finder, type, guesses, [], fields, level, cancellation);
 
         bool IsOwn(IFieldSymbol field)
         {

@@ -22,7 +22,7 @@ internal sealed class FactFinder(Code code)
     // Guesses are cheap to lose, so each gets a small, fixed budget.
     private const long Budget = 40_000;
 
-    private readonly ConcurrentDictionary<ISymbol, List<Fact>>[] _found = [.. Enumerable.Range(0, 2 * TopLevel).Select(_ => new ConcurrentDictionary<ISymbol, List<Fact>>(SymbolEqualityComparer.Default))];
+    private readonly ConcurrentDictionary<ISymbol, Entry>[] _found = [.. Enumerable.Range(0, 2 * TopLevel).Select(_ => new ConcurrentDictionary<ISymbol, Entry>(SymbolEqualityComparer.Default))];
 
     public Code Code => code;
 
@@ -58,35 +58,69 @@ internal sealed class FactFinder(Code code)
         for (int attempt = 1; ; attempt++)
         {
             LoweredMember lowered = Lowerer.Lower(code, request, options.Cancellation);
-            ProofOutcome proof = Verifier.Prove(lowered.Procedure, options);
-            bool needsNumbers = proof.Open.Keys.Any(IsAboutNumbers);
-            if (proof.Open.Count == 0 || level == 0 || attempt == MaxAttempts || !known.Add([.. Wanted(lowered, proof, needsNumbers)]))
+            bool hasLearned = false;
+            ProofOutcome proof = Verifier.Prove(lowered.Procedure, options, Learns);
+            if (!hasLearned && !Learns(proof))
             {
                 return new Attempt(request with { OnlyClaims = null }, lowered, proof);
             }
 
             // What is proved stays proved, unless its query is wanted.
             request = options.KeepsQueries || request.Candidates is not null ? request : request with { OnlyClaims = [.. proof.Open.Keys] };
+
+            bool Learns(ProofOutcome soFar) =>
+                hasLearned = soFar.Open.Count > 0 && level > 0 && attempt < MaxAttempts && known.Add([.. Wanted(lowered, soFar, soFar.Open.Keys.Any(IsAboutNumbers))]);
         }
 
         IEnumerable<Fact> Wanted(LoweredMember lowered, ProofOutcome proof, bool needsNumbers)
         {
             IEnumerable<IFieldSymbol> fields = lowered.FieldsRead.Where(field => request.Candidates?.Any(fact => fact.Kind != FactKind.Asserted && fact.Subject.Same(field)) != true);
-            return fields.SelectMany(field => Find(field, false, () => FieldFacts.NotNull(this, field, level - 1, options.Cancellation))
+            return fields.SelectMany(field => NotNull(field, level - 1, options.Cancellation)
                     .Concat(!needsNumbers || !FieldFacts.HasSize(field) ? []
-                        : field.IsStatic ? Find(field, true, () => StaticFacts.Size(code, field, options.Cancellation))
-                        : Find(field.ContainingType, true, () => FieldFacts.Sizes(this, field.ContainingType, level - 1, options.Cancellation))))
+                        : field.IsStatic ? Find(field, true, 0, () => StaticFacts.Size(code, field, options.Cancellation), options.Cancellation)
+                        : Sizes(field.ContainingType, level - 1, options.Cancellation)))
                 .Concat(request.Candidates is null && request.Member.Symbol.ContainingType is { } own && lowered.FieldsRead.Any(field => field.ContainingType.Same(own))
-                    ? Find(own, false, () => AssertedFacts.Of(this, own, level - 1, options.Cancellation)) : [])
+                    ? Find(own, false, level - 1, () => AssertedFacts.Of(this, own, level - 1, options.Cancellation), options.Cancellation) : [])
                 .Concat(ArgumentsOf(request.Callers.Count > 0 ? request.Callers[0] : request.Member))
                 .Concat(proof.Open.OrderBy(open => (open.Value.Source as SyntaxNode)?.SpanStart).Select(open => open.Value.Callee).OfType<IMethodSymbol>()
-                    .SelectMany(callee => Find(callee, false, () => ResultFacts.Of(this, callee, level - 1, options.Cancellation))));
+                    .SelectMany(callee => Find(callee, false, level - 1, () => ResultFacts.Of(this, callee, level - 1, options.Cancellation), options.Cancellation)));
         }
 
         List<Fact> ArgumentsOf(Member member) =>
             member.Symbol is IMethodSymbol method && Dispatch.FirstDeclaration(method) is { Parameters: [var key, ..] } first && CallSites.AreInside(first)
-            && request.Candidates?.Any(fact => fact.Subject.ContainingSymbol.Same(first)) != true ? Find(key, false, () => ArgumentFacts.Of(this, first, level - 1, options.Cancellation)) : [];
+            && request.Candidates?.Any(fact => fact.Subject.ContainingSymbol.Same(first)) != true ? Find(key, false, level - 1, () => ArgumentFacts.Of(this, first, level - 1, options.Cancellation), options.Cancellation) : [];
+    }
 
-        List<Fact> Find(ISymbol key, bool isSize, Func<List<Fact>> find) => _found[(2 * (level - 1)) + (isSize ? 1 : 0)].GetOrAdd(key, _ => find());
+    private List<Fact> NotNull(IFieldSymbol field, int level, CancellationToken cancellation) =>
+        field.Type.IsReferenceType ? Find(field, false, field.IsStatic ? 0 : level, () => FieldFacts.NotNull(this, field, level, cancellation), cancellation) : [];
+
+    private List<Fact> Sizes(INamedTypeSymbol type, int level, CancellationToken cancellation) =>
+        Find(type, true, level, () => FieldFacts.Sizes(this, type, level > 0 ? Sizes(type, level - 1, cancellation) : [], level, cancellation), cancellation);
+
+    private List<Fact> Find(ISymbol key, bool isSize, int level, Func<List<Fact>> find, CancellationToken cancellation) =>
+        _found[(2 * level) + (isSize ? 1 : 0)].GetOrAdd(key, _ => new Entry()).Get(find, cancellation);
+
+    /// <summary>Facts that one thread finds while others wait. Finding them asks only for lower levels, so no two threads wait for each other.</summary>
+    private sealed class Entry
+    {
+        private readonly object _gate = new();
+        private List<Fact>? _facts;
+
+        public List<Fact> Get(Func<List<Fact>> find, CancellationToken cancellation)
+        {
+            while (!Monitor.TryEnter(_gate, millisecondsTimeout: 2))
+            {
+                cancellation.ThrowIfCancellationRequested();
+            }
+
+            try
+            {
+                return _facts ??= find();
+            }
+            finally
+            {
+                Monitor.Exit(_gate);
+            }
+        }
     }
 }

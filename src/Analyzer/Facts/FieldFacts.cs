@@ -16,10 +16,11 @@ internal static class FieldFacts
     public static List<Fact> NotNull(FactFinder finder, IFieldSymbol field, int level, CancellationToken cancellation) =>
         !field.Type.IsReferenceType ? []
         : field.IsStatic ? StaticFacts.NotNull(finder.Code, field, cancellation)
-        : field.ContainingType.IsReferenceType && WritesOf(finder.Code, field) is { } writes ? Keep(finder, field.ContainingType, [new Fact(field, FactKind.NotNull)], [(field, writes)], level, cancellation)
+        : field.ContainingType.IsReferenceType && WritesOf(finder.Code, field) is { } writes ? Keep(finder, field.ContainingType, [new Fact(field, FactKind.NotNull)], [], [(field, writes)], level, cancellation)
         : [];
 
-    public static List<Fact> Sizes(FactFinder finder, INamedTypeSymbol type, int level, CancellationToken cancellation)
+    /// <summary>The facts that a lower level has settled, which are not proved again, and those that this one adds.</summary>
+    public static List<Fact> Sizes(FactFinder finder, INamedTypeSymbol type, List<Fact> settled, int level, CancellationToken cancellation)
     {
         List<(IFieldSymbol Field, List<SyntaxNode> Writes)> fields = [.. type.GetMembers().OfType<IFieldSymbol>().Where(field => !field.IsStatic && HasSize(field))
             .OrderBy(field => field.Name, StringComparer.Ordinal).Select(field => (field, Writes: WritesOf(finder.Code, field)!)).Where(field => field.Writes is not null)];
@@ -49,7 +50,8 @@ internal static class FieldFacts
             guesses.AddRange(arrays.SelectMany(array => numbers.Select(field => new Fact(field, FactKind.AtMost, -1, array))));
         }
 
-        return Keep(finder, type, guesses, fields, level, cancellation);
+        guesses.RemoveAll(guess => settled.Exists(fact => fact.Subject.Same(guess.Subject) && fact.Other.Same(guess.Other) && fact.Kind == guess.Kind && fact.Bound == guess.Bound));
+        return [.. settled, .. Keep(finder, type, guesses, settled, fields, level, cancellation)];
     }
 
     /// <summary>The expressions that assign the field, or null if there may be writes that no name shows.</summary>
@@ -86,7 +88,8 @@ internal static class FieldFacts
         static bool IsForeign(AttributeData attribute) => attribute.AttributeClass?.ContainingNamespace.ToDisplayString().StartsWith("System.Diagnostics", StringComparison.Ordinal) != true;
     }
 
-    public static List<Fact> Keep(FactFinder finder, INamedTypeSymbol type, List<Fact> guesses, List<(IFieldSymbol Field, List<SyntaxNode> Writes)> fields, int level, CancellationToken cancellation)
+    public static List<Fact> Keep(
+        FactFinder finder, INamedTypeSymbol type, List<Fact> guesses, List<Fact> settled, List<(IFieldSymbol Field, List<SyntaxNode> Writes)> fields, int level, CancellationToken cancellation)
     {
         Code code = finder.Code;
         List<IMethodSymbol> constructors = [.. type.InstanceConstructors.Where(constructor => !constructor.IsImplicitlyDeclared || (type.IsReferenceType && constructor.Parameters.IsEmpty))];
@@ -118,7 +121,7 @@ internal static class FieldFacts
             int before = guesses.Count;
             if (relevant.Count > 0)
             {
-                if (writers.Count > MaxWriters || finder.Test(writer.Member, relevant, guesses, level, cancellation) is not { } attempt)
+                if (writers.Count > MaxWriters || finder.Test(writer.Member, relevant, guesses.Concat(settled), level, cancellation) is not { } attempt)
                 {
                     return [];
                 }

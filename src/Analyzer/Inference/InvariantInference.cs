@@ -23,8 +23,9 @@ internal sealed class InvariantInference(ProofExecutor execution, long budget)
 
     private readonly Logic _logic = execution.Logic;
     private readonly Ages _ages = new(execution.Logic);
+    private readonly RunningQuestion _firstRounds = new(execution);
 
-    /// <summary>A budget for all stages, and more for each loop. One attempt may use half of what is left.</summary>
+    /// <summary>A budget for all stages, and more for each loop. One attempt may use half of what is left, and the second stage half a budget.</summary>
     private long _stepsLeft = (long)Math.Min(budget * (1 + (Math.Min(execution.Loops.Count, MaxFundedLoops) / 4.0)), long.MaxValue / 2);
     private int _stage;
     private bool _hasGivenUp;
@@ -36,25 +37,16 @@ internal sealed class InvariantInference(ProofExecutor execution, long budget)
     {
         TermFactory terms = _logic.Terms;
         var relevance = new Relevance(execution, _ages, [new Goal(path, [condition])]);
-        List<Term> conjuncts = path.Conjuncts();
-        int known = conjuncts.Count;
+        List<Term> failure = [terms.Not(condition)];
         foreach (CutLoop loop in execution.Loops)
         {
             if (relevance.Quantities.TryGetValue(loop, out List<Quantity>? quantities) && quantities.Count > 0)
             {
-                conjuncts.Add(terms.Implies(loop.Invariant, terms.And(quantities.ConvertAll(quantity => terms.Equal(quantity.Head, quantity.Entry)))));
+                failure.Add(terms.Implies(loop.Invariant, terms.And(quantities.ConvertAll(quantity => terms.Equal(quantity.Head, quantity.Entry)))));
             }
         }
 
-        if (conjuncts.Count == known)
-        {
-            return false;
-        }
-
-        var question = new Question(execution, new Allowance(budget / 16));
-        question.Assert(terms.Not(condition));
-        conjuncts.ForEach(question.Assert);
-        return question.Check() != Answer.Sat;
+        return failure.Count > 1 && _firstRounds.Ask(path.Conjuncts(), failure, new Allowance(budget / 16), out _) != Answer.Sat;
     }
 
     /// <summary>Attaches to the loops what the next stage can prove for these goals. False if no stage is left to try.</summary>
@@ -65,6 +57,7 @@ internal sealed class InvariantInference(ProofExecutor execution, long budget)
             return false;
         }
 
+        _stepsLeft = _stage == 1 ? _stepsLeft : Math.Min(_stepsLeft, budget / 2);
         goals = _stage == 1 ? goals : goals.FindAll(DependsOnALoop);
         var relevance = new Relevance(execution, _ages, goals);
         var loops = new List<Induction>();

@@ -18,6 +18,9 @@ internal sealed class Block
 
     public Block? Otherwise { get; set; }
 
+    /// <summary>Some jump to it comes from a point that <see cref="IrBuilder.IsReachedExactly"/>.</summary>
+    public bool IsReachedExactly { get; set; }
+
     /// <summary>On the head of a loop that the source spells as one.</summary>
     public Cause? Loop { get; set; }
 }

@@ -25,6 +25,9 @@ internal sealed class IrBuilder(CancellationToken cancellation)
 
     public bool HasEnded => _current is null;
 
+    /// <summary>Whether a way through the code so far leads here on which every step is known exactly.</summary>
+    public bool IsReachedExactly { get; private set; } = true;
+
     /// <summary>The code that branches and assumptions are put down to.</summary>
     public object? Source { get; set; }
 
@@ -51,6 +54,7 @@ internal sealed class IrBuilder(CancellationToken cancellation)
         Writes += statement is Store { Initializes: false } or Copy or Forget ? 1 : 0;
         Unknowns += statement is Forget or Define { Temporary.Definition: Unknown } ? 1 : 0;
         Current.Statements.Add(statement);
+        IsReachedExactly &= !(statement is Forget or Define { Temporary.Definition: Unknown } || (statement as Exact)?.Condition == Exprs.False);
     }
 
     public Expr Define(Expr definition)
@@ -79,6 +83,7 @@ internal sealed class IrBuilder(CancellationToken cancellation)
     public Block Start(Block block)
     {
         _current?.Next = block;
+        IsReachedExactly |= block.IsReachedExactly;
         block.Index = _blocks.Count;
         _blocks.Add(block);
         return _current = block;
@@ -87,7 +92,8 @@ internal sealed class IrBuilder(CancellationToken cancellation)
     public void Goto(Block? target)
     {
         _current?.Next = target;
-        _current = null;
+        target?.IsReachedExactly |= IsReachedExactly;
+        (_current, IsReachedExactly) = (null, false);
     }
 
     public void Stop() => Goto(null);
@@ -104,6 +110,7 @@ internal sealed class IrBuilder(CancellationToken cancellation)
         Current.Condition = condition;
         Current.Source = Source;
         Current.Otherwise = whenFalse;
+        whenFalse.IsReachedExactly |= IsReachedExactly;
         Goto(whenTrue);
     }
 
@@ -144,7 +151,7 @@ internal sealed class IrBuilder(CancellationToken cancellation)
             before.Condition = null;
             before.Next = before.Otherwise = null;
             _blocks.RemoveRange(whenTrue.Index, 2);
-            _current = before;
+            (_current, IsReachedExactly) = (before, join.IsReachedExactly);
             return Bounded(Exprs.As(domain, Exprs.Ite(condition, first, second)));
         }
 
@@ -158,14 +165,14 @@ internal sealed class IrBuilder(CancellationToken cancellation)
     /// <summary>Builds the body of a quantifier.</summary>
     public (IReadOnlyList<Block> Body, Expr Value) Fragment(Func<Expr> build)
     {
-        (List<Block> outer, Block resume) = (_blocks, Current);
+        (List<Block> outer, Block resume, bool isReached) = (_blocks, Current, IsReachedExactly);
         _blocks = [];
         _current = null;
         Start(new Block());
         Expr value = build();
         _ = Current;
         List<Block> body = _blocks;
-        (_blocks, _current) = (outer, resume);
+        (_blocks, _current, IsReachedExactly) = (outer, resume, isReached);
         return (body, value);
     }
 

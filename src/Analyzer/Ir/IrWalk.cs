@@ -10,9 +10,20 @@ internal static class IrWalk
     public static void Visit(Statement statement, Action<Statement> onStatement, Action<Expr> onExpr)
     {
         onStatement(statement);
-        foreach (Expr? operand in Operands(statement))
+        switch (statement)
         {
-            Visit(operand, onStatement, onExpr);
+            case Define define:
+                Visit(define.Temporary.Definition, onStatement, onExpr);
+                break;
+            case Assign assign:
+                Visit(assign.Value, onStatement, onExpr);
+                break;
+            case Assume assume:
+                Visit(assume.Condition, onStatement, onExpr);
+                break;
+            default:
+                VisitEach(Operands(statement), onStatement, onExpr);
+                break;
         }
     }
 
@@ -24,44 +35,55 @@ internal static class IrWalk
         }
 
         onExpr(expr);
-        foreach (Expr? operand in Operands(expr))
+        switch (expr)
+        {
+            case Operation operation:
+                VisitEach(operation.Operands, onStatement, onExpr);
+                break;
+            case Application application:
+                VisitEach(application.Arguments, onStatement, onExpr);
+                break;
+            case Read read:
+                Visit(read.Owner, onStatement, onExpr);
+                Visit(read.Index, onStatement, onExpr);
+                break;
+            case Stamp stamp:
+                Visit(stamp.Owner, onStatement, onExpr);
+                break;
+            case ForAll all:
+                VisitEach([all.From, all.To, all.Holds], onStatement, onExpr);
+                foreach (Block block in all.Body)
+                {
+                    foreach (Statement statement in block.Statements)
+                    {
+                        Visit(statement, onStatement, onExpr);
+                    }
+
+                    Visit(block.Condition, onStatement, onExpr);
+                }
+
+                break;
+        }
+    }
+
+    private static void VisitEach(Expr?[] operands, Action<Statement> onStatement, Action<Expr> onExpr)
+    {
+        foreach (Expr? operand in operands)
         {
             Visit(operand, onStatement, onExpr);
-        }
-
-        if (expr is ForAll all)
-        {
-            foreach (Block block in all.Body)
-            {
-                block.Statements.ForEach(statement => Visit(statement, onStatement, onExpr));
-                Visit(block.Condition, onStatement, onExpr);
-            }
         }
     }
 
     private static Expr?[] Operands(Statement statement) => statement switch
     {
-        Define define => [define.Temporary.Definition],
-        Assign assign => [assign.Value],
         Store store => (Expr?[])[store.Owner, store.Index, store.Value, store.Count],
         Copy copy => [copy.Owner, copy.Index, copy.Count, copy.Source],
         Forget forget => (Expr?[])[forget.Owner, forget.Index, forget.Count],
         Escape escape => [escape.Value],
-        Assume assume => [assume.Condition],
         Check check => [check.Condition],
         Exact exact => [exact.Condition],
         Enter enter => enter.Arguments,
         Probe probe => probe.Values,
-        _ => [],
-    };
-
-    private static Expr?[] Operands(Expr expr) => expr switch
-    {
-        Operation operation => operation.Operands,
-        Application application => application.Arguments,
-        Read read => [read.Owner, read.Index],
-        Stamp stamp => (Expr?[])[stamp.Owner],
-        ForAll all => [all.From, all.To, all.Holds],
         _ => [],
     };
 }

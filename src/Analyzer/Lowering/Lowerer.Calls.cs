@@ -137,6 +137,13 @@ internal sealed partial class Lowerer
 
     private Place Invoke(Call call)
     {
+        if (IsPastReplay && !_mode.InClause)
+        {
+            ExactIf(False, call.Syntax);
+            ITypeSymbol result = Erased(call.Method.ReturnType);
+            return call.Method.RefKind == RefKind.None ? new ValuePlace(result, Unknown(result, NotModelled(call.Syntax))) : new UnknownPlace(result, NotModelled(call.Syntax));
+        }
+
         using Context nested = Deeper();
         if (call.Receiver is { Type: null or { IsReferenceType: true } } receiver)
         {

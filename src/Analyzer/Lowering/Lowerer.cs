@@ -38,6 +38,9 @@ internal sealed partial class Lowerer
 
     private bool ForReplay => _request.ForReplay;
 
+    /// <summary>No replay gets this far, so the code here need not be lowered with care.</summary>
+    private bool IsPastReplay => ForReplay && !_ir.IsReachedExactly;
+
     /// <summary>Whether what is being lowered states obligations of the member under verification.</summary>
     private bool Checks => _frame.Checks && !_mode.InClause && !_mode.IsSilent;
 
@@ -108,7 +111,11 @@ internal sealed partial class Lowerer
 
     private void Check(Conjunct claim, Expr condition)
     {
-        _claims.Add(claim);
+        if (!IsPastReplay)
+        {
+            _claims.Add(claim);
+        }
+
         _ir.Emit(_request.OnlyClaims?.Contains(claim) == false ? new Assume(AsBool(condition)) : new Check(claim, AsBool(condition)));
     }
 

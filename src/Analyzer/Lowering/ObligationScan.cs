@@ -12,6 +12,7 @@ internal static class ObligationScan
     public static bool Finds(Code code, IOperation root, CancellationToken cancellation, List<ILocalFunctionOperation>? localFunctions = null)
     {
         bool found = false;
+        IAssemblySymbol coreLibrary = code.Compilation.ObjectType.ContainingAssembly;
         var pending = new Stack<IOperation>();
         pending.Push(root);
         while (pending.Count > 0)
@@ -44,6 +45,7 @@ internal static class ObligationScan
             _ => ImplicitCalls.Of(operation) is not ICollection<IMethodSymbol?> { Count: 0 } and var methods && methods.Any(Requires),
         };
 
-        bool Requires(IMethodSymbol? method) => method is not null && !code.Contracts.Of(method, cancellation).Requires.IsEmpty;
+        bool Requires(IMethodSymbol? method) => method is not null && (method.IsSource() || !method.ContainingAssembly.Same(coreLibrary))
+            && !code.Contracts.Of(method, cancellation).Requires.IsEmpty;
     }
 }

@@ -14,6 +14,7 @@ internal sealed class TypeMap(Compilation compilation, Dictionary<ITypeParameter
     private const int MaxNesting = 40;
 
     private readonly Dictionary<ITypeParameterSymbol, ITypeSymbol>? _arguments = arguments;
+    private readonly bool _changesTypes = arguments is not null && arguments.Any(argument => !argument.Key.Same(argument.Value));
 
     /// <summary>The map for code or a clause of <paramref name="owner"/>, which is the mapped method or something that it inherits from.</summary>
     public TypeMap Inside(IMethodSymbol method, ISymbol owner)
@@ -114,17 +115,19 @@ internal sealed class TypeMap(Compilation compilation, Dictionary<ITypeParameter
             throw new LimitException($"it uses a type nested more than {MaxNesting} deep");
         }
 
-        switch (type)
+        // Testing a symbol for an interface is slow, and this is the lowering's hottest code.
+        switch (type.SpecialType is >= SpecialType.System_Object and <= SpecialType.System_String ? TypeKind.Unknown : type.TypeKind)
         {
-            case ITypeParameterSymbol parameter:
-                return map && _arguments is not null && _arguments.TryGetValue(parameter, out ITypeSymbol? argument) ? argument : type;
-            case IDynamicTypeSymbol:
+            case TypeKind.TypeParameter:
+                return map && _changesTypes && _arguments!.TryGetValue((ITypeParameterSymbol)type, out ITypeSymbol? argument) ? argument : type;
+            case TypeKind.Dynamic:
                 return compilation.ObjectType;
-            case IArrayTypeSymbol array when Apply(array.ElementType, map, depth + 1) is var element && !element.Same(array.ElementType):
+            case TypeKind.Array when (IArrayTypeSymbol)type is var array && Apply(array.ElementType, map, depth + 1) is var element && !element.Same(array.ElementType):
                 return compilation.CreateArrayTypeSymbol(element, array.Rank);
-            case INamedTypeSymbol { NativeIntegerUnderlyingType: { } underlying }:
+            case TypeKind.Struct when type.IsNativeIntegerType && ((INamedTypeSymbol)type).NativeIntegerUnderlyingType is { } underlying:
                 return underlying;
-            case INamedTypeSymbol { IsGenericType: true, IsUnboundGenericType: false, TypeKind: not TypeKind.Error } named when !named.IsExtensionBlock():
+            case TypeKind.Class or TypeKind.Struct or TypeKind.Interface or TypeKind.Delegate or TypeKind.Enum
+                when (!type.IsDefinition || (map && _changesTypes) || type.IsTupleType) && (INamedTypeSymbol)type is { IsGenericType: true, IsUnboundGenericType: false } named:
                 return ApplyGeneric(named.TupleUnderlyingType ?? named, map, depth);
             default:
                 return type;
@@ -133,9 +136,15 @@ internal sealed class TypeMap(Compilation compilation, Dictionary<ITypeParameter
 
     private INamedTypeSymbol ApplyGeneric(INamedTypeSymbol type, bool map, int depth)
     {
-        ImmutableArray<ITypeSymbol> mapped = type.TypeArguments.Select(argument => Apply(argument, map, depth + 1)).ToImmutableArray();
-        ITypeSymbol? outer = type.ContainingType is null ? null : Apply(type.ContainingType, map, depth + 1);
-        if (outer.Same(type.ContainingType) && mapped.Zip(type.TypeArguments, SymbolFacts.Same).All(same => same))
+        ImmutableArray<ITypeSymbol> written = type.TypeArguments, mapped = written;
+        for (int i = 0; i < written.Length; i++)
+        {
+            mapped = Apply(written[i], map, depth + 1) is var argument && argument.Same(written[i]) ? mapped : mapped.SetItem(i, argument);
+        }
+
+        INamedTypeSymbol? container = type.ContainingType;
+        ITypeSymbol? outer = container is null ? null : Apply(container, map, depth + 1);
+        if (mapped == written && outer.Same(container))
         {
             return type;
         }

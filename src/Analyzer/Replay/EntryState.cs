@@ -10,9 +10,8 @@ namespace VerifyAnalyzer.Analyzer.Replay;
 /// The inputs and the heap on entry of one replay, drawn from a model as they are needed. Whatever the model says, each value is one
 /// that its type has, and no object has two types.
 /// </summary>
-internal sealed class EntryState(BoundedExecutor execution, Model model, Mutation? mutation)
+internal sealed class EntryState(BoundedExecutor execution, Model model, Mutation? mutation, int maxLength)
 {
-    public const int MaxLength = 1 << 20;
     private const long FirstHandle = 1L << 50;
     private const long FirstSpareObject = 1L << 36;
 
@@ -89,7 +88,7 @@ internal sealed class EntryState(BoundedExecutor execution, Model model, Mutatio
         }
 
         bool isLength = domain == Domain.Length || domain == Domain.Count;
-        return domain.IsBounded && (value < domain.Min || value > (isLength ? MaxLength : domain.Max)) ? BigInteger.Max(domain.Min, BigInteger.Min(domain.Max, 0))
+        return domain.IsBounded && (value < domain.Min || value > (isLength ? maxLength : domain.Max)) ? BigInteger.Max(domain.Min, BigInteger.Min(domain.Max, 0))
             : domain.Kind == DomainKind.Single ? FloatCode.Encode((float)FloatCode.Decode((long)value))
             : domain.Kind == DomainKind.Decimal ? DecimalCode.Encode(DecimalCode.Decode(value))
             : value;

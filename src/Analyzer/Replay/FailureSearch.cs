@@ -18,6 +18,10 @@ internal sealed class FailureSearch
     private const int BudgetsOfAMember = 3;
     private const long MaxReplaySteps = 400_000;
     private const long MaxMutationSteps = 100_000;
+    private const int UsualMaxLength = 1 << 20;
+
+    /// <summary>The shortest array in which two indexes can add up to more than an int holds.</summary>
+    private const int LeastHugeLength = (1 << 30) + 1;
 
     private readonly Procedure _procedure;
     private readonly ProofOptions _options;
@@ -27,13 +31,21 @@ internal sealed class FailureSearch
     private readonly Dictionary<Claim, int> _wanted = [];
     private readonly HashSet<Claim> _mutated = [];
     private double _budgetsLeft = BudgetsOfAMember;
+    private int _maxLength = UsualMaxLength;
+    private bool _hasLimitedLengths;
 
     private FailureSearch(Procedure procedure, ProofOptions options, Func<Failure, bool> accept) =>
         (_procedure, _options, _accept) = (procedure, options, accept);
 
     /// <summary>Offers replayed failures of the claims, the most readable first. Accepting one settles its claim.</summary>
-    public static void Find(Procedure procedure, IReadOnlyCollection<Claim> claims, ProofOptions options, Func<Failure, bool> accept)
+    /// <remarks>As a last resort, the claims that <paramref name="mayNeedHugeArrays"/> are tried on arrays of any length.</remarks>
+    public static void Find(Procedure procedure, IReadOnlyCollection<Claim> claims, ProofOptions options, Func<Failure, bool> accept, Func<Claim, bool>? mayNeedHugeArrays = null)
     {
+        if (claims.Count == 0)
+        {
+            return;
+        }
+
         var search = new FailureSearch(procedure, options, accept);
         foreach (Claim claim in claims)
         {
@@ -42,7 +54,15 @@ internal sealed class FailureSearch
 
         try
         {
-            search.Deepen();
+            var survey = new Survey(procedure);
+            search.Deepen(survey);
+            foreach (Claim claim in claims.Where(claim => mayNeedHugeArrays?.Invoke(claim) != true || !search._hasLimitedLengths))
+            {
+                search._wanted.Remove(claim);
+            }
+
+            search._maxLength = Domain.MaxArrayLength;
+            search.Deepen(survey);
         }
         catch (LimitException)
         {
@@ -50,9 +70,8 @@ internal sealed class FailureSearch
         }
     }
 
-    private void Deepen()
+    private void Deepen(Survey survey)
     {
-        var survey = new Survey(_procedure);
         var tooHard = new HashSet<Claim>();
         bool isTruncated = true;
         for (int rounds = 1; rounds <= MaxRounds && isTruncated && _wanted.Count > 0 && _budgetsLeft > 0; rounds *= 3)
@@ -87,7 +106,8 @@ internal sealed class FailureSearch
 
         var question = new Question(execution, allowance);
         question.Assert(fails);
-        var preferences = new Preferences(execution, question);
+        var preferences = new Preferences(execution, question, _maxLength);
+        _hasLimitedLengths |= preferences.LimitsLengths;
         for (int attempt = 0; attempt < MaxModels && _wanted.ContainsKey(checks.Key); attempt++)
         {
             question.Refinement.Patience = attempt == 0 ? 0 : Patience;
@@ -127,7 +147,7 @@ internal sealed class FailureSearch
         {
             var question = new Question(execution, new Allowance(_options.Budget / 16));
             question.Assert(checks.First().Path.Whole(execution.Terms));
-            var preferences = new Preferences(execution, question);
+            var preferences = new Preferences(execution, question, _maxLength);
             if (question.Check() == Answer.Sat)
             {
                 Mutate(execution, preferences.Improve(question.Model), checks.Key);
@@ -145,14 +165,18 @@ internal sealed class FailureSearch
                 return;
             }
 
-            var run = new Run(_procedure, new EntryState(execution, model, mutation), MaxMutationSteps / 5, _options.Cancellation);
+            var run = new Run(_procedure, new EntryState(execution, model, mutation, _maxLength), MaxMutationSteps / 5, _options.Cancellation);
             Offer(run);
             stepsLeft -= run.Steps;
         }
     }
 
     private bool Replay(BoundedExecutor execution, Model model) =>
-        Offer(new Run(_procedure, new EntryState(execution, model, null), MaxReplaySteps, _options.Cancellation));
+        (_maxLength > UsualMaxLength && Replay(execution, model, (_, domain, value) => domain == Domain.Length && value > LeastHugeLength ? LeastHugeLength : value))
+        || Replay(execution, model, null);
+
+    private bool Replay(BoundedExecutor execution, Model model, Mutation? mutation) =>
+        Offer(new Run(_procedure, new EntryState(execution, model, mutation, _maxLength), MaxReplaySteps, _options.Cancellation));
 
     /// <summary>True if the run fails a claim that was wanted.</summary>
     private bool Offer(Run run)

@@ -18,13 +18,14 @@ internal sealed class Preferences
     private readonly Logic _logic;
     private readonly TermFactory _terms;
     private readonly Question _question;
+    private readonly int _maxLength;
     private readonly List<Term> _references = [];
     private readonly List<Term> _offsets = [];
     private readonly List<Domain> _types = [];
 
-    public Preferences(BoundedExecutor execution, Question question)
+    public Preferences(BoundedExecutor execution, Question question, int maxLength)
     {
-        (_logic, _terms, _question) = (execution.Logic, execution.Terms, question);
+        (_logic, _terms, _question, _maxLength) = (execution.Logic, execution.Terms, question, maxLength);
         foreach (KeyValuePair<Input, Term> input in execution.Inputs.OrderBy(input => input.Value.Id))
         {
             foreach (Term leaf in Leaves(input.Value))
@@ -47,6 +48,8 @@ internal sealed class Preferences
 
     /// <summary>The inputs, and the places of the heap on entry, that the question mentions.</summary>
     public List<Term> Choices { get; }
+
+    public bool LimitsLengths { get; private set; }
 
     /// <summary>Grants wishes level by level, from the mildest. Where some conflict, the latest input gives way.</summary>
     public Model Improve(Model model)
@@ -89,7 +92,8 @@ internal sealed class Preferences
         Domain domain = _logic.NoteOn(choice).Domain!;
         if (IsLength(domain))
         {
-            _question.Assert(_terms.LessOrEqual(choice, _terms.Int(EntryState.MaxLength)));
+            _question.Assert(_terms.LessOrEqual(choice, _terms.Int(_maxLength)));
+            LimitsLengths = true;
         }
         else if (domain.Kind == DomainKind.Reference)
         {

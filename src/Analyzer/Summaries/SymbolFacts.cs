@@ -10,7 +10,7 @@ internal static class SymbolFacts
     // The kind of a C# 14 extension block, which the referenced Roslyn has no name for.
     private const TypeKind ExtensionBlock = (TypeKind)14;
 
-    public static bool Same(this ISymbol? a, ISymbol? b) => SymbolEqualityComparer.Default.Equals(a, b);
+    public static bool Same(this ISymbol? a, ISymbol? b) => ReferenceEquals(a, b) || SymbolEqualityComparer.Default.Equals(a, b);
 
     public static bool Is(this ITypeSymbol? type, string space, string name) =>
         type is INamedTypeSymbol { ContainingType: null } && type.Name == name && IsNamespace(type.ContainingNamespace, space, space.Length);

@@ -14,8 +14,12 @@ internal sealed class CallerChains(FactFinder facts, LoweringRequest request, Pr
     private const int MaxCallers = 8;
     private const int MaxAttempts = 16;
 
+    /// <summary>A proof inside a caller gets this fraction of a budget. All of them together get about half of one.</summary>
+    private const int Share = 12;
+
     private readonly Code _code = facts.Code;
     private int _attempts;
+    private long _work;
 
     public void RemoveProved(List<Conjunct> open)
     {
@@ -56,7 +60,7 @@ internal sealed class CallerChains(FactFinder facts, LoweringRequest request, Pr
 
         foreach ((Member caller, List<SyntaxNode> calls) in callers)
         {
-            if (claims.Count == 0 || ++_attempts > MaxAttempts)
+            if (claims.Count == 0 || ++_attempts > MaxAttempts || _work > options.Budget / 2)
             {
                 return [];
             }
@@ -66,7 +70,8 @@ internal sealed class CallerChains(FactFinder facts, LoweringRequest request, Pr
             Dictionary<Claim, Cause> open;
             try
             {
-                Attempt attempt = facts.Prove(request with { Callers = longer, OnlyClaims = [.. claims] }, options with { KeepsQueries = false });
+                Attempt attempt = facts.Prove(request with { Callers = longer, OnlyClaims = [.. claims] }, options with { KeepsQueries = false, Budget = options.Budget / Share });
+                _work += attempt.Proof.Work;
                 (lowered, open) = (attempt.Lowered, attempt.Proof.Open);
                 if (!calls.TrueForAll(lowered.EnteredCalls.Contains))
                 {

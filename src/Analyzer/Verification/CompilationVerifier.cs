@@ -139,8 +139,11 @@ internal sealed class CompilationVerifier
         }
 
         BeforeMember?.Invoke(member.Symbol);
-        var request = new LoweringRequest(member, new ObligationTable(), ChecksSafety(member.Symbol, tree), method => _termination.Ends(method, cancellation));
-        return new MemberVerifier(_facts, request, new ProofOptions(SettingsOf(tree).Budget, KeepsQueries, cancellation)).Verify();
+        return Stacks.WithEnough(() =>
+        {
+            var request = new LoweringRequest(member, new ObligationTable(), ChecksSafety(member.Symbol, tree), method => _termination.Ends(method, cancellation));
+            return new MemberVerifier(_facts, request, new ProofOptions(SettingsOf(tree).Budget, KeepsQueries, cancellation)).Verify();
+        });
     }
 
     private static bool IsError(Diagnostic diagnostic) => diagnostic.DefaultSeverity == DiagnosticSeverity.Error;

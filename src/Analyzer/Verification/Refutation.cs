@@ -77,7 +77,7 @@ internal sealed class Refutation(Code code, LoweringRequest request, ProofOption
                 }
 
                 return written is not null;
-            });
+            }, claim => ((Conjunct)claim).Obligation.Kind == ObligationKind.Overflow);
         }
         catch (LimitException)
         {

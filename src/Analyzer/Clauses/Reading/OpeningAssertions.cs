@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
@@ -15,10 +16,7 @@ internal sealed class OpeningAssertions(Compilation compilation, SourceBodies bo
 {
     private readonly Callers _callers = new(compilation);
 
-    private readonly Lazy<HashSet<string>> _conditionalNames = new(
-        () => [.. Callers.TypesIn(compilation.Assembly.GlobalNamespace).SelectMany(type => type.GetMembers()).OfType<IMethodSymbol>()
-            .Where(method => !method.GetAttributes().IsEmpty && method.IsConditional).Select(method => method.Name)],
-        LazyThreadSafetyMode.PublicationOnly);
+    private readonly ConcurrentDictionary<string, bool> _isConditional = new(StringComparer.Ordinal);
 
     public void Read(IMethodSymbol method, Draft draft, CancellationToken cancellation)
     {
@@ -92,7 +90,10 @@ internal sealed class OpeningAssertions(Compilation compilation, SourceBodies bo
     /// <summary>Judges by syntax, so that most bodies are never bound.</summary>
     private bool MayAssert(SyntaxNode statement) =>
         Statements.CalledName(statement) is { } name && Statements.CallSyntax(statement)!.ArgumentList.Arguments is { Count: > 0 } arguments
-        && (name.Contains("Assert") || name == "Decreases" || assertions.IsConfigured(name) || arguments.Any(IsTest) || _conditionalNames.Value.Contains(name));
+        && (name.Contains("Assert") || name == "Decreases" || assertions.IsConfigured(name) || arguments.Any(IsTest) || _isConditional.GetOrAdd(name, NamesConditionalMethod));
+
+    private bool NamesConditionalMethod(string name) =>
+        compilation.GetSymbolsWithName(name, SymbolFilter.Member).Any(member => member is IMethodSymbol method && !method.GetAttributes().IsEmpty && method.IsConditional);
 
     private static bool IsTest(ArgumentSyntax argument) => argument.Expression.Kind()
         is SyntaxKind.EqualsExpression or SyntaxKind.NotEqualsExpression or SyntaxKind.LessThanExpression or SyntaxKind.LessThanOrEqualExpression

@@ -7,6 +7,9 @@ internal sealed class Meter(long limit, CancellationToken cancellation)
 {
     public long Used { get; private set; }
 
+    /// <summary>The prover's steps, which have limits of their own.</summary>
+    public long Steps { get; set; }
+
     public CancellationToken Cancellation => cancellation;
 
     public void Tick(int amount = 1)

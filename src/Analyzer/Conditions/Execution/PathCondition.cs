@@ -8,11 +8,17 @@ internal sealed class PathCondition(PathCondition? parent, Term conjunct, Term? 
     /// <summary>How many conjuncts are searched for a quick answer.</summary>
     public const int LookBack = 40;
 
+    private const int OpeningSteps = 12;
+
+    private readonly PathCondition? _opening = parent is { Depth: >= OpeningSteps } ? parent.Opening : null;
     private Term? _whole;
 
     public PathCondition? Parent { get; } = parent;
 
     public int Depth { get; } = parent is null ? 0 : parent.Depth + 1;
+
+    /// <summary>The first few steps, where preconditions and guards are.</summary>
+    public PathCondition Opening => _opening ?? this;
 
     public Term Conjunct { get; } = conjunct;
 

@@ -26,6 +26,7 @@ internal sealed class Question
     private readonly Dictionary<Term, int> _polarities = [];
     private readonly Stack<Term> _pending = new();
     private readonly List<int> _pendingPolarities = [];
+    private bool _hasQuantifiers;
 
     public Question(Executor execution, Allowance allowance)
     {
@@ -39,6 +40,9 @@ internal sealed class Question
     public bool IsThorough { get; init; } = true;
 
     public Refinement Refinement { get; }
+
+    /// <summary>Whether the solver knows all there is to know of its terms: none is a quantifier, or arithmetic that needs lemmas.</summary>
+    public bool IsExact => !_hasQuantifiers && !Refinement.IsNeeded;
 
     /// <summary>All that the solver was told.</summary>
     public List<Term> Assertions { get; } = [];
@@ -93,6 +97,7 @@ internal sealed class Question
 
             Answer answer = _solver.Check(assumptions, _allowance.Steps, _logic.Meter.Cancellation);
             _allowance.Steps -= _solver.Steps;
+            _logic.Meter.Steps += _solver.Steps;
             if (answer != Answer.Sat || !IsThorough || round == MaxRounds || !(_instantiation.Continue(Model) | Refinement.Correct(Model)))
             {
                 return answer;
@@ -162,6 +167,7 @@ internal sealed class Question
             return;
         }
 
+        _hasQuantifiers = true;
         if ((polarity & Positive) != 0)
         {
             _instantiation.Add(quantifier);
