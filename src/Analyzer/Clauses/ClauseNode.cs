@@ -17,7 +17,11 @@ internal sealed record ConstantNode(ITypeSymbol Type, object? Value) : ClauseNod
 internal sealed record ParameterNode(ITypeSymbol Type, int Ordinal) : ClauseNode(Type);
 
 /// <summary>A local or parameter in scope at a <c>Proof</c> call, or captured by a local function.</summary>
-internal sealed record LocalNode(ITypeSymbol Type, ISymbol Symbol) : ClauseNode(Type);
+internal sealed record LocalNode(ITypeSymbol Type, ISymbol Symbol) : ClauseNode(Type)
+{
+    /// <summary>It is the receiver in the contract of an extension member, which means its value on entry.</summary>
+    public bool IsReceiver { get; init; }
+}
 
 internal sealed record ThisNode(ITypeSymbol Type) : ClauseNode(Type);
 

@@ -27,6 +27,9 @@ internal enum FrameKind
 
     /// <summary>No target: the statics that are hidden from this compilation.</summary>
     HiddenStatics,
+
+    /// <summary>The elements of a hidden member of the target, or of a hidden static if there is none. They may be any array's or collection's.</summary>
+    HiddenElements,
 }
 
 /// <summary>One entry of a <c>Modifies</c>, evaluated on entry.</summary>
@@ -51,6 +54,9 @@ internal sealed record MemberContract
 
     /// <summary>The statements of the body that state the contract: Code Contracts calls and opening assertions that are preconditions.</summary>
     public ImmutableArray<SyntaxNode> Statements { get; init; } = ImmutableArray<SyntaxNode>.Empty;
+
+    /// <summary>A compiled getter that a clause names: it gives the same value until something is written, a static included.</summary>
+    public bool OnlyReads { get; init; }
 
     public bool DoesNotReturn { get; init; }
 }

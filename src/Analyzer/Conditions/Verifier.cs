@@ -54,6 +54,13 @@ internal sealed class Verifier
             {
                 Strengthen(inference, hopeful, open);
             }
+
+            if (new QuantifiedInference(_execution, _options.Budget).Strengthen(open))
+            {
+                _running.Forget();
+                _reachable.Clear();
+                open.RemoveAll(check => !IsOpen(check));
+            }
         }
 
         ProofOutcome outcome = OutcomeOf(open);

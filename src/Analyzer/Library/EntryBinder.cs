@@ -23,7 +23,11 @@ internal sealed class EntryBinder
         // Over the definition, == on a T is identity. A discrete T has no other equality, and has the order that some lines need.
         bool isDiscrete = called.TypeArguments.Concat(called.ContainingType.TypeArguments).All(Signatures.IsDiscrete);
         _method = isDiscrete ? called : called.OriginalDefinition;
-        _binder = new Binder(new ClauseScope(compilation, ClauseKind.Library, _method, _ => true) { ParameterNames = Signatures.NamesIn(line.Parameters) });
+        _binder = new Binder(new ClauseScope(compilation, ClauseKind.Library, _method, _ => true)
+        {
+            ParameterNames = Signatures.NamesIn(line.Parameters),
+            TypeOf = parameter => line.IsOverArray && Signatures.ElementOfSequence(parameter.Type) is { } element ? compilation.CreateArrayTypeSymbol(element) : parameter.Type,
+        });
     }
 
     public LibraryEntry Bind()
@@ -42,7 +46,7 @@ internal sealed class EntryBinder
             return fact;
         }
 
-        fact = fact.Replace("$bits", "(8 * sizeof($0))").Replace("$result", Signatures.KeywordOf(_method.ReturnType));
+        fact = fact.Replace("$value", "(Numerics.BigInteger)").Replace("$bits", "(8 * sizeof($0))").Replace("$result", Signatures.KeywordOf(_method.ReturnType));
         return _method.Parameters.Aggregate(fact, (text, parameter) => text.Replace($"${parameter.Ordinal}", Signatures.KeywordOf(parameter.Type)));
     }
 
@@ -60,6 +64,11 @@ internal sealed class EntryBinder
             ("function", null) => entry with { IsFunction = true },
             ("fresh", null) => entry with { ReturnsFresh = true },
             ("exact", null) => entry with { IsExact = true },
+            ("replays", null) => entry with { Replays = true },
+            ("view", null) => entry with { IsView = true },
+            ("steady", null) => entry with { IsSteady = true },
+            ("clears", { } state) => entry with { Clears = _called.ContainingType.GetMembers(state).OfType<IMethodSymbol>().First() },
+            ("fits", { } condition) => entry with { Fits = Value(condition) },
             ("notnull", { } name) => Conversions.CanBeNull(_called.Parameters[((ParameterNode)Value(name)).Ordinal].Type)
                 ? Guarded(entry, $"{name} != null else ArgumentNullException", isRange: false)
                 : entry,
@@ -83,14 +92,23 @@ internal sealed class EntryBinder
         (string text, string? thrown) = Cut(guard, " else ");
         var condition = new Clause(_method.OriginalDefinition, text, Location.None, new WrittenClause(text, Location.None, ClauseOrigin.Library)) { Node = Value(text) };
         ITypeSymbol? exception = thrown == "?" ? null : _binder.BindType(SyntaxFactory.IdentifierName(thrown ?? nameof(ArgumentOutOfRangeException)));
-        return entry with { Guards = entry.Guards.Add(new LibraryGuard(condition, exception as INamedTypeSymbol, isRange)) };
+        GuardKind kind = thrown switch
+        {
+            _ when isRange => GuardKind.Range,
+            nameof(DivideByZeroException) => GuardKind.Division,
+            nameof(OverflowException) => GuardKind.Overflow,
+            _ => GuardKind.None,
+        };
+        return entry with { Guards = entry.Guards.Add(new LibraryGuard(condition, exception as INamedTypeSymbol, kind)) };
     }
 
     private LibraryAssignment Assignment(string text)
     {
         (string left, string? right) = Cut(text, " = ");
         ClauseNode target = Value(left);
-        return new LibraryAssignment(target, Value(right ?? "", target.Type));
+
+        // A type that the line names is over the definition, so its conversion to an interface is left to the call.
+        return new LibraryAssignment(target, Value(right ?? "", target.Type.TypeKind == TypeKind.Interface ? null : target.Type));
     }
 
     private FrameEntry Frame(string text)

@@ -23,6 +23,9 @@ internal sealed class EntryLine
 
     public string[] Parameters => Split(Text.Substring(_open + 1, _close - _open - 1), ',');
 
+    /// <summary>It is for the calls that pass an array as the sequence.</summary>
+    public bool IsOverArray => Text.IndexOf("array<", _open, _close - _open, StringComparison.Ordinal) >= 0;
+
     /// <summary>Such as <c>T is plain</c>.</summary>
     public string? Condition => Text.Substring(_close + 1, _arrow - _close - 1).Trim() is { Length: > 0 } where ? where.Substring("where ".Length) : null;
 

@@ -16,11 +16,20 @@ internal enum LibraryState
     Immutable,
 }
 
+/// <summary>The safety obligation that a guard is under <c>[Verified]</c>.</summary>
+internal enum GuardKind
+{
+    None,
+    Range,
+    Division,
+    Overflow,
+}
+
 /// <summary>The member throws unless the condition holds on entry. A null exception is one of several types.</summary>
 /// <param name="Condition">Over the parameters and the receiver, which is not null.</param>
 /// <param name="Exception">The exact type thrown.</param>
-/// <param name="IsRange">It bounds an index, slice or size, and so is a VA0101 under <c>[Verified]</c>.</param>
-internal sealed record LibraryGuard(Clause Condition, INamedTypeSymbol? Exception, bool IsRange);
+/// <param name="Kind">Picks among VA0101 to VA0103.</param>
+internal sealed record LibraryGuard(Clause Condition, INamedTypeSymbol? Exception, GuardKind Kind);
 
 /// <summary>Writes library state or an <c>out</c> parameter. Every target and value of an entry is evaluated before any is written.</summary>
 internal sealed record LibraryAssignment(ClauseNode Target, ClauseNode Value);
@@ -33,10 +42,16 @@ internal sealed record LibraryEntry
 {
     public ImmutableArray<LibraryGuard> Guards { get; init; } = ImmutableArray<LibraryGuard>.Empty;
 
+    /// <summary>Where this fails on entry the result wraps around, which is a VA0103 under <c>[Verified]</c>.</summary>
+    public ClauseNode? Fits { get; init; }
+
     /// <summary>The result, in terms of the state on entry.</summary>
     public ClauseNode? Returns { get; init; }
 
     public ImmutableArray<LibraryAssignment> Sets { get; init; } = ImmutableArray<LibraryAssignment>.Empty;
+
+    /// <summary>State of the new object that is false for every key.</summary>
+    public IMethodSymbol? Clears { get; init; }
 
     /// <summary>Becomes unknown, before <see cref="Sets"/> are written.</summary>
     public ImmutableArray<FrameEntry> Modifies { get; init; } = ImmutableArray<FrameEntry>.Empty;
@@ -62,4 +77,16 @@ internal sealed record LibraryEntry
 
     /// <summary>It throws exactly when a guard fails, and <see cref="Returns"/> and <see cref="Sets"/> say all that it does, so a replay can run it.</summary>
     public bool IsExact { get; init; }
+
+    /// <summary>
+    /// A replay can run it, though a proof may not take it to be exact: it can return whenever its guards hold and it calls nothing back,
+    /// and <see cref="Returns"/> or <see cref="Ensures"/> allow just one result. State that it modifies can no longer be read in that replay.
+    /// </summary>
+    public bool Replays { get; init; }
+
+    /// <summary>A getter of an interface that arrays implement. A replay takes it for the state of an input, which the counterexample spells as an array.</summary>
+    public bool IsView { get; init; }
+
+    /// <summary>It is no function, but what it does follows from its arguments and what they reach.</summary>
+    public bool IsSteady { get; init; }
 }

@@ -6,7 +6,7 @@ internal static class LibraryEntryFacts
 {
     /// <summary>Whether a pure member may call it: what it returns and leaves behind follows from its arguments and what they reach.</summary>
     public static bool IsDeterministic(this LibraryEntry entry, IMethodSymbol method) =>
-        entry.IsFunction || entry.IsExact || entry.State != LibraryState.None
-        || (!entry.CallsBack && method.ContainingType.Name != "Random"
+        entry.IsFunction || entry.IsExact || entry.IsSteady || entry.State != LibraryState.None
+        || ((!entry.CallsBack || entry.CallsBackUnless is not null) && method.ContainingType.Name != "Random"
             && (method.MethodKind == MethodKind.Constructor || !entry.Modifies.IsEmpty || !entry.Sets.IsEmpty));
 }

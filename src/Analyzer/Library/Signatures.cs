@@ -38,6 +38,10 @@ internal static class Signatures
     public static bool IsDiscrete(ITypeSymbol type) =>
         (type.IsWholeNumber() && !type.IsBigInteger()) || type.TypeKind == TypeKind.Enum || type.SpecialType == SpecialType.System_Boolean;
 
+    /// <summary>The <c>T</c> of <c>IEnumerable&lt;T&gt;</c> itself, or null.</summary>
+    public static ITypeSymbol? ElementOfSequence(ITypeSymbol type) =>
+        type is INamedTypeSymbol { OriginalDefinition.SpecialType: SpecialType.System_Collections_Generic_IEnumerable_T, TypeArguments: [var element] } ? element : null;
+
     private static bool Match(string pattern, IParameterSymbol parameter)
     {
         if (parameter.Type.TypeKind is TypeKind.Pointer or TypeKind.FunctionPointer or TypeKind.Error)
@@ -68,6 +72,7 @@ internal static class Signatures
         "integer" => Is(type, "signed") || Is(type, "unsigned"),
         "real" => type.SpecialType is SpecialType.System_Single or SpecialType.System_Double,
         [.., ']'] => type is IArrayTypeSymbol { IsSZArray: true } array && Is(array.ElementType, pattern.Substring(0, pattern.Length - 2)),
+        ['a', .., '>'] => ElementOfSequence(type) is { } item && Is(item, pattern.Substring("array<".Length).TrimEnd('>')),
         [.., '>'] => type.SpanElementType() is { } element && Is(element, pattern.Substring("span<".Length).TrimEnd('>')),
         _ => type is INamedTypeSymbol && (char.IsLower(pattern[0]) ? type.SpecialType != SpecialType.None && KeywordOf(type) == pattern : type.Name == pattern),
     };

@@ -13,7 +13,7 @@ internal sealed partial class Lowerer
     // A replay does not allocate more than a real run safely could.
     private const int MaxReplayedLength = 1 << 24;
 
-    private static readonly System.Numerics.BigInteger RowStride = System.Numerics.BigInteger.One << 32;
+    public static readonly System.Numerics.BigInteger RowStride = System.Numerics.BigInteger.One << 32;
 
     private Expr Allocate() => _ir.Define(new Allocation());
 
@@ -157,7 +157,6 @@ internal sealed partial class Lowerer
     // A rectangular array may start at any index, so an access that returns says nothing. Only the obligation takes it to start at zero.
     private void RequireCell(Expr array, Expr[] indexes, SyntaxNode syntax)
     {
-        ExactIf(IsFresh(array), syntax);
         if (ForReplay || (Checks && _frame.ChecksSafety))
         {
             Expr inside = indexes.Select((index, i) => IsIndex(index, ReadHeap(_heap.Dimensions, array, Int(i)))).Aggregate(And);

@@ -129,6 +129,12 @@ internal sealed partial class Lowerer
         List<Expr> arguments = inputs.ConvertAll(input => input.Value);
         Effects effects = method.IsSource() ? _code.Effects.Of(method, call.IsVirtual, _cancellation) : Effects.Unknown;
         inputs.ForEach(input => AddStamp(input, effects, arguments));
+        if (contract.OnlyReads)
+        {
+            (_mutableReads, _foreignReads) = (_mutableReads + 1, _foreignReads + 1);
+            arguments.Add(_ir.Define(new Stamp(_heap.IsWritable, null, _mode.At)));
+        }
+
         if (TypeModel.HoldsReferences(DomainOf(type)))
         {
             inputs.ForEach(EscapeThrough);
@@ -179,7 +185,8 @@ internal sealed partial class Lowerer
 
     /// <summary>Whether a value of the type reaches nothing that can change.</summary>
     private bool IsPlainData(ITypeSymbol type) =>
-        type.FormatsItself() || type.IsBigInteger() || ((type.IsSource() || type.IsTupleType) && _types.LayoutOf(type) is { } layout && !type.IsRefLikeType && layout.Types.All(IsPlainData));
+        type.FormatsItself() || type.IsBigInteger() || type.Is("System", "Int128") || type.Is("System", "UInt128")
+        || ((type.IsSource() || type.IsTupleType) && _types.LayoutOf(type) is { } layout && !type.IsRefLikeType && layout.Types.All(IsPlainData));
 
     private Place CallOpaque(Call call, MemberContract contract, Expr isAllowed)
     {
@@ -187,7 +194,7 @@ internal sealed partial class Lowerer
         ITypeSymbol type = Erased(method.ReturnType);
         Body? body = call.IsVirtual ? null : _code.BodyOf(method, _cancellation);
         Effects effects = _code.Effects.Of(method, call.IsVirtual, _cancellation);
-        bool isFunction = effects is { WritesNothing: true, IsErratic: false } && IsFunctionLike(method) && !MayWriteReceiver(call, contract);
+        bool isFunction = (contract.OnlyReads || effects is { WritesNothing: true, IsErratic: false }) && IsFunctionLike(method) && !MayWriteReceiver(call, contract);
         Frame? before = contract.Ensures.IsEmpty || _mode.FactDepth >= MaxFactDepth ? null : Before(call, contract);
         Expr? value = isFunction ? ResultOfFunction(call, effects.Allocates) : null;
         ExactIf(False, call.Syntax);
@@ -200,6 +207,7 @@ internal sealed partial class Lowerer
             TakeEffects(call, contract, effects, keepsArguments: !effects.WritesNothing || (TypeModel.HoldsReferences(DomainOf(type)) && !method.ReturnsVoid) || body?.IsIterator == true);
         }
 
+        AssumeReturned(call);
         var cause = new Cause(CauseKind.CallResult, call.Syntax) { Callee = method.OriginalDefinition, HasPostcondition = !contract.Ensures.IsEmpty };
         bool isStarted = body?.IsIterator == true || (method.IsAsync && !call.IsVirtual && type.Is("System.Threading.Tasks", "Task"));
         Place result = method.RefKind != RefKind.None ? new UnknownPlace(type, cause)

@@ -56,7 +56,7 @@ internal sealed partial class Lowerer
         {
             IArgumentOperation argument = arguments[i];
             values[argument.Parameter?.Ordinal ?? i] = argument.Parameter is { RefKind: not RefKind.None } ? Reached(PlaceOf(argument.Value))
-                : new ValuePlace(Map(argument.Parameter?.Type), Passed(argument.Value, method));
+                : new ValuePlace(TypeAsPassed(argument, method), Passed(argument.Value, method));
         }
 
         if (receiver is null && Map(constrained) is INamedTypeSymbol { TypeKind: not TypeKind.Interface } known && known.FindImplementationForInterfaceMember(method) is IMethodSymbol chosen)

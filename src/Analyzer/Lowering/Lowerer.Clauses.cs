@@ -79,6 +79,7 @@ internal sealed partial class Lowerer
         return node switch
         {
             ParameterNode parameter => (isOld ? _frame.ParametersOnEntry : _frame.Parameters)[parameter.Ordinal],
+            LocalNode { IsReceiver: true } => _frame.ThisOnEntry ?? new UnknownPlace(Map(node.Type), NotModelled(ClauseSite)),
             LocalNode local => Lookup(local.Symbol, ClauseSite),
             ThisNode => ThisPlace()!,
             ResultNode => _frame.Result ?? new UnknownPlace(Map(node.Type), NotModelled(ClauseSite)),

@@ -18,6 +18,11 @@ internal sealed partial class Lowerer
         IOperation collection = loop.Collection is IConversionOperation { IsImplicit: true, OperatorMethod: null } conversion
             && conversion.Operand.Type is { TypeKind: not TypeKind.Dynamic } ? conversion.Operand : loop.Collection;
         ITypeSymbol? declared = collection.Type;
+        if (ForEachInRange(loop, info, collection))
+        {
+            return;
+        }
+
         if (!loop.IsAsynchronous && (declared is IArrayTypeSymbol { IsSZArray: true } || declared.IsString() || declared.IsSpan() || declared.IsList()))
         {
             ForEachIndex(loop, info, new ValuePlace(TypeOf(collection), Value(collection)), syntax.Expression);

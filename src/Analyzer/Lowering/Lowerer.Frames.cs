@@ -23,6 +23,9 @@ internal sealed partial class Lowerer
         /// <summary>What this compilation cannot name, of an object or among the statics.</summary>
         Hidden,
 
+        /// <summary>The elements of a hidden member, which the object may share with anyone.</summary>
+        HiddenElements,
+
         /// <summary>A variable, or what a ref parameter points at.</summary>
         Variable,
     }
@@ -66,6 +69,8 @@ internal sealed partial class Lowerer
         {
             case FrameKind.HiddenStatics:
                 return new Footprint(FootprintKind.Hidden, null, null);
+            case FrameKind.HiddenElements:
+                return new Footprint(FootprintKind.HiddenElements, null, entry.Target is { Type.IsReferenceType: true } owner ? Value(owner) : null);
             case FrameKind.HiddenState:
                 Place whole = HolderOf(entry.Target!);
                 return whole is ValuePlace { Type.IsReferenceType: true } instance ? new Footprint(FootprintKind.Hidden, null, instance.Value)
@@ -126,18 +131,17 @@ internal sealed partial class Lowerer
         }
 
         CheckWrite(footprint, syntax);
-        _libraryWrites += footprint.Kind == FootprintKind.Collection ? 1 : 0;
+        _libraryWrites += footprint.Kind is FootprintKind.Collection or FootprintKind.HiddenElements ? 1 : 0;
         RegionFilter regions = footprint switch
         {
             { Region: { } named } => region => region == named,
             { Kind: FootprintKind.Collection } => region => _heap.IsMutable(region) && (_heap[region].IsLibraryState || region == _heap.Unnamed),
             { Kind: FootprintKind.Elements } => region => _heap[region].IsArrayElements || region == _heap.Unnamed,
-
-            // Hidden state may include arrays and collections that the object's visible members hand out.
-            _ => region => region == _heap.Unnamed || (_heap.IsMutable(region) && _heap[region].Member is IPropertySymbol or IFieldSymbol { AssociatedSymbol: not null }
-                or IFieldSymbol { DeclaredAccessibility: not Accessibility.Public } && (region.Kind == RegionKind.Global) == (footprint.Owner is null)),
+            { Kind: FootprintKind.HiddenElements } => region => _heap.IsMutable(region) && _heap[region] is { Member: null } or { IsLibraryState: true } or { IsAddressable: true },
+            _ => region => region == _heap.Unnamed || (_heap.IsMutable(region) && _heap[region].Member is { } member && (region.Kind == RegionKind.Global) == (footprint.Owner is null)
+                && Clauses.Binding.Visibility.IsHiddenFrom(_code.Compilation.Assembly, (member as IFieldSymbol)?.AssociatedSymbol ?? member)),
         };
-        _ir.Emit(new Forget(regions, cause) { Owner = footprint.Owner, Index = footprint.Index, Count = footprint.Count });
+        _ir.Emit(new Forget(regions, cause) { Owner = footprint.Kind == FootprintKind.HiddenElements ? null : footprint.Owner, Index = footprint.Index, Count = footprint.Count });
     }
 
     private void Overwrite(Effects effects, ValuePlace? receiver, Cause cause, SyntaxNode syntax)
@@ -184,7 +188,7 @@ internal sealed partial class Lowerer
 
     private Expr IsPermitted(Footprint write)
     {
-        Expr isPermitted = write is { Owner: { } owner, Kind: not FootprintKind.Variable } ? IsFresh(owner) : False;
+        Expr isPermitted = write is { Owner: { } owner, Kind: not (FootprintKind.Variable or FootprintKind.HiddenElements) } ? IsFresh(owner) : False;
         foreach (Footprint permission in _permissions!.Where(permission => permission.Kind == write.Kind && permission.Member.Same(write.Member)
             && permission.Owner is null == write.Owner is null && write.Path.StartsWith(permission.Path, StringComparison.Ordinal)))
         {

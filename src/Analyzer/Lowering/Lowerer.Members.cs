@@ -72,6 +72,7 @@ internal sealed partial class Lowerer
     {
         Place? receiver = ReceiverInput(method);
         BindParameters(_root, method, receiver, [.. method.Parameters.Select(ParameterInput)]);
+        _root.ThisOnEntry ??= Clauses.Binding.ClauseSymbols.ExtensionReceiver(method) is { } extended ? Frozen(Lookup(extended, ClauseSite)) : null;
 
         // Before the entry is marked, so that a counterexample leaves out the references that the invariant only requires to be set.
         AssumeInvariantsOnEntry(method);
@@ -196,7 +197,7 @@ internal sealed partial class Lowerer
     private void MarkEntry(IMethodSymbol method)
     {
         var values = new List<(EntryValue Entry, Place Place)>();
-        if (_frame.ThisOnEntry is { } receiver && method.MethodKind != MethodKind.Constructor)
+        if (_frame.ThisOnEntry is { } receiver && method.MethodKind != MethodKind.Constructor && !method.IsExtensionMember())
         {
             values.Add((new EntryValue(null, receiver.Type!), receiver));
         }

@@ -216,7 +216,7 @@ internal sealed partial class Lowerer
                     NoteReadOfContents(heap);
                 }
 
-                return Spellable(ReadHeap(heap.Region, heap.Owner, heap.Index), heap.Type);
+                return Spellable(ReadHeap(heap.Region, heap.Owner, heap.Index), _heap[heap.Region] is { IsLibraryState: true, Mutability: Mutability.Never } ? null : heap.Type);
             case FieldPlace { Index: >= 0 } field:
                 var whole = new ValuePlace(field.Parent.Type, Read(field.Parent));
                 AssumeFieldFacts(field.Layout!.Members[field.Index], whole);

@@ -129,13 +129,15 @@ internal sealed class TypeModel(Compilation compilation)
 
     private Domain Lay(INamedTypeSymbol type)
     {
-        List<ISymbol> members = type.IsTupleType ? [.. type.TupleElements] : [.. type.GetMembers().OfType<IFieldSymbol>().Where(IsTracked)];
+        List<ISymbol> members = type.IsTupleType ? [.. type.TupleElements]
+            : type.Is("System.Collections.Generic", "KeyValuePair") && !type.IsSource() ? [.. type.GetMembers("Key"), .. type.GetMembers("Value")]
+            : [.. type.GetMembers().OfType<IFieldSymbol>().Where(IsTracked)];
         if (type.IsSource() && !type.IsRecord && type.InstanceConstructors.FirstOrDefault(SymbolFacts.IsPrimaryConstructor) is { } primary)
         {
             members.AddRange(primary.Parameters);
         }
 
-        List<ITypeSymbol> types = members.ConvertAll(member => _erasure.Apply((member as IFieldSymbol)?.Type ?? ((IParameterSymbol)member).Type));
+        List<ITypeSymbol> types = members.ConvertAll(member => _erasure.Apply((member as IFieldSymbol)?.Type ?? (member as IPropertySymbol)?.Type ?? ((IParameterSymbol)member).Type));
         Domain domain = Domain.Struct([.. types.Select(DomainOf), Domain.Opaque]);
 
         // A compiled struct does not show its layout attribute.

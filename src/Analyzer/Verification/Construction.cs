@@ -1,6 +1,7 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
+using VerifyAnalyzer.Analyzer.Clauses.Binding;
 using VerifyAnalyzer.Analyzer.Summaries;
 
 namespace VerifyAnalyzer.Analyzer.Verification;
@@ -15,19 +16,41 @@ internal static class Construction
         _ => false,
     };
 
-    /// <summary>Whether some constructor that others can call does nothing but copy one parameter into each of these members.</summary>
+    /// <summary>Whether others can give each of these members any value, through a setter or through one constructor.</summary>
     public static bool CanSetFreely(Code code, ITypeSymbol type, IEnumerable<ISymbol> members, CancellationToken cancellation)
     {
-        List<ISymbol> needed = [.. members.Where(member => !IsSettableOutside(member)).Select(member => member.OriginalDefinition)];
-        return needed.Count == 0 || (type is INamedTypeSymbol { IsAbstract: false, BaseType.SpecialType: SpecialType.System_Object or SpecialType.System_ValueType } named
-            && named.OriginalDefinition.InstanceConstructors.Any(constructor => !constructor.IsPrivate() && code.Contracts.Of(constructor, cancellation).Requires.IsEmpty
-                && Copies(code, constructor, cancellation) is { } copies
-                && needed.Select(member => copies.Find(copy => copy.Member.Same(member)).Source).ToList() is var sources
-                && !sources.Contains(null) && sources.Distinct(SymbolEqualityComparer.Default).Count() == sources.Count));
+        List<ISymbol> needed = [.. members.Where(member => !IsSettableOutside(member) && !HasSetter(code, member, cancellation))];
+        return needed.Count == 0 || Copiers(code, type, needed, cancellation).Any();
     }
 
+    /// <summary>The constructors that others can call and that do nothing but copy, each with the parameter that goes into each of these members.</summary>
+    public static IEnumerable<(IMethodSymbol Constructor, List<int> Ordinals)> Copiers(Code code, ITypeSymbol type, List<ISymbol> members, CancellationToken cancellation) =>
+        type is not INamedTypeSymbol { IsAbstract: false, BaseType.SpecialType: SpecialType.System_Object or SpecialType.System_ValueType } named ? []
+        : from constructor in named.InstanceConstructors
+          where !constructor.IsPrivate() && code.Contracts.Of(constructor, cancellation).Requires.IsEmpty
+          let copies = Copies(code, constructor.OriginalDefinition, cancellation)
+          where copies is not null
+          let ordinals = members.ConvertAll(member => copies.Find(copy => copy.Member.Same(member.OriginalDefinition)).Source?.Ordinal ?? -1)
+          where !ordinals.Contains(-1) && ordinals.Distinct().Count() == ordinals.Count
+          select (constructor, ordinals);
+
+    /// <summary>Whether <c>new T(…)</c>, with no initializer, compiles and returns.</summary>
+    public static bool CanCall(Code code, IMethodSymbol constructor, CancellationToken cancellation) =>
+        constructor.DeclaredAccessibility == Accessibility.Public && constructor.Parameters.All(parameter => parameter.RefKind is RefKind.None or RefKind.In)
+        && !constructor.HasAttribute("System", nameof(ObsoleteAttribute)) && code.Contracts.Of(constructor, cancellation).Requires.IsEmpty
+        && !constructor.ContainingType.SelfAndBases().Any(type => type.GetMembers().Any(member => member is IPropertySymbol { IsRequired: true } or IFieldSymbol { IsRequired: true }))
+        && !code.Effects.Of(constructor, false, cancellation).WritesAnythingToThrow
+        && !constructor.ContainingType.SelfAndBases().OfType<INamedTypeSymbol>().SelectMany(type => type.InstanceConstructors)
+            .Any(link => (link.Parameters.IsEmpty ? constructor.Parameters.IsEmpty : link.Same(constructor))
+                && code.BodyOf(link.OriginalDefinition, cancellation)?.Root.Descendants().OfType<IThrowOperation>().Any() == true);
+
+    /// <summary>The <c>T</c> of an interface that <c>T[]</c> implements, or null.</summary>
+    public static ITypeSymbol? ElementOfView(Code code, ITypeSymbol type) =>
+        type is INamedTypeSymbol { TypeKind: TypeKind.Interface, TypeArguments: [var element] }
+        && code.Compilation.CreateArrayTypeSymbol(element).AllInterfaces.Contains(type, SymbolEqualityComparer.Default) ? element : null;
+
     /// <summary>An expression for an object whose contents do not matter, or null if there is none.</summary>
-    public static string? Spell(Code code, ITypeSymbol type, Func<ITypeSymbol, string> nameOf, bool isForReading)
+    public static string? Spell(Code code, ITypeSymbol type, Func<ITypeSymbol, string> nameOf, bool isForReading, CancellationToken cancellation)
     {
         if (type is not INamedTypeSymbol named)
         {
@@ -40,8 +63,7 @@ internal static class Construction
                 : isForReading ? "any delegate" : $"({nameOf(type)})delegate {{ throw null; }}";
         }
 
-        if (named.TypeArguments is [var element] && type.TypeKind == TypeKind.Interface && code.Compilation.CreateArrayTypeSymbol(element) is var array
-            && array.AllInterfaces.Contains(named, SymbolEqualityComparer.Default))
+        if (ElementOfView(code, type) is { } element)
         {
             return $"System.Array.Empty<{nameOf(element)}>()";
         }
@@ -49,12 +71,15 @@ internal static class Construction
         INamedTypeSymbol? concrete = !type.IsAbstract ? named : code.Dispatch.Types.FirstOrDefault(candidate =>
             candidate is { TypeKind: TypeKind.Class, IsAbstract: false, IsStatic: false, IsGenericType: false } && code.Compilation.ClassifyCommonConversion(candidate, type) is { IsImplicit: true, IsReference: true });
         return concrete is null ? null
-            : concrete.InstanceConstructors.Any(constructor => constructor is { Parameters.IsEmpty: true, DeclaredAccessibility: Accessibility.Public }) && !concrete.GetMembers().Any(IsRequired) ? $"new {nameOf(concrete)}()"
+            : concrete.InstanceConstructors.Any(constructor => constructor.Parameters.IsEmpty && CanCall(code, constructor, cancellation)) ? $"new {nameOf(concrete)}()"
             : isForReading ? $"new {nameOf(concrete)}(…)"
             : $"({nameOf(concrete)})System.Runtime.CompilerServices.RuntimeHelpers.GetUninitializedObject(typeof({nameOf(concrete)}))";
-
-        static bool IsRequired(ISymbol member) => member is IPropertySymbol { IsRequired: true } or IFieldSymbol { IsRequired: true };
     }
+
+    private static bool HasSetter(Code code, ISymbol member, CancellationToken cancellation) => member.ContainingType.OriginalDefinition.GetMembers().OfType<IMethodSymbol>().Any(method =>
+        method is { MethodKind: MethodKind.Ordinary or MethodKind.PropertySet, IsStatic: false, Parameters.Length: 1 } && !method.IsPrivate()
+        && code.BodyOf(method, cancellation) is { } body && Assignments(body) is [var copy] && copy.Member.Same(member.OriginalDefinition)
+        && code.Contracts.Of(method, cancellation).Requires.IsEmpty);
 
     private static List<(ISymbol Member, IParameterSymbol? Source)>? Copies(Code code, IMethodSymbol constructor, CancellationToken cancellation)
     {
@@ -64,9 +89,9 @@ internal static class Construction
         }
 
         INamedTypeSymbol type = constructor.ContainingType;
-        var copies = new List<(ISymbol Member, IParameterSymbol? Source)>();
         if (constructor.IsPrimaryConstructor())
         {
+            var copies = new List<(ISymbol Member, IParameterSymbol? Source)>();
             copies.AddRange(constructor.Parameters.Select(parameter => (type.GetMembers(parameter.Name).FirstOrDefault() is IPropertySymbol property
                 && code.Source.DeclarationsOf(property).FirstOrDefault() is ParameterSyntax ? property.BackingField()! : (ISymbol)parameter, (IParameterSymbol?)parameter)));
             foreach (IOperation initializer in code.InitializersOf(type, cancellation).Select(body => body.Root))
@@ -84,11 +109,13 @@ internal static class Construction
         }
 
         Body? body = code.BodyOf(constructor, cancellation);
-        if (Code.ChainedCall(body)?.Arguments.IsEmpty == false)
-        {
-            return null;
-        }
+        return Code.ChainedCall(body)?.Arguments.IsEmpty == false ? null : Assignments(body);
+    }
 
+    /// <summary>Latest first. Null unless each statement copies a parameter into a field of the receiver.</summary>
+    private static List<(ISymbol Member, IParameterSymbol? Source)>? Assignments(Body? body)
+    {
+        var copies = new List<(ISymbol Member, IParameterSymbol? Source)>();
         foreach (IOperation statement in (body?.Code as IBlockOperation)?.Operations.AsEnumerable() ?? [])
         {
             if (statement is not IExpressionStatementOperation { Operation: ISimpleAssignmentOperation { Target: IMemberReferenceOperation { Instance: IInstanceReferenceOperation } target, Value: IParameterReferenceOperation source } }

@@ -2,7 +2,6 @@ using System.Numerics;
 using Microsoft.CodeAnalysis;
 using VerifyAnalyzer.Analyzer.Ir;
 using VerifyAnalyzer.Analyzer.Lowering;
-using VerifyAnalyzer.Analyzer.Replay;
 using VerifyAnalyzer.Analyzer.Summaries;
 
 namespace VerifyAnalyzer.Analyzer.Verification;
@@ -51,14 +50,53 @@ internal sealed partial class CounterexampleWriter
             return $"({string.Join(", ", tuple.Types.Select((element, i) => Spell($"{name}.{tuple.Members[i].Name}", element, _failure.Project(domain, handle, i))))})";
         }
 
-        List<(ISymbol Member, ITypeSymbol Type, BigInteger Value)> fields = FieldsOf(type, handle);
-        if (fields.Count > 0 && fields.TrueForAll(field => Construction.IsSettableOutside(field.Member)))
+        if (_member.Types.LayoutOf(type) is { Members: [IPropertySymbol, IPropertySymbol] } pair)
         {
-            return $"new {NameOf(type)} {{ {string.Join(", ", fields.Select(field => $"{Visible(field.Member).Name} = {Spell($"{name}.{Visible(field.Member).Name}", field.Type, field.Value)}"))} }}";
+            return $"new {NameOf(type)}({string.Join(", ", pair.Types.Select((part, i) => SpellUnnamed($"{name}.{pair.Members[i].Name}", part, _failure.Project(domain, handle, i))))})";
         }
 
-        _later.Enqueue(() => AddStructFields(name, type, handle, keepsInvariant));
-        return $"default({NameOf(type)})";
+        List<FieldValue> fields = FieldsOf(type, handle);
+        if (fields.Count > 0 && fields.TrueForAll(field => Construction.IsSettableOutside(field.Member)))
+        {
+            return $"{(IsNewable(type) ? $"new {NameOf(type)}" : $"default({NameOf(type)}) with")} {Initializer(name, type, fields)}";
+        }
+
+        string made = SpellConstruction(name, type, fields) ?? $"default({NameOf(type)})";
+        _later.Enqueue(() => AddStructFields(name, type, fields, keepsInvariant));
+        return made;
+    }
+
+    private bool IsNewable(ITypeSymbol type) =>
+        type is INamedTypeSymbol { IsAbstract: false } named && named.InstanceConstructors.Any(constructor => constructor.Parameters.IsEmpty && Construction.CanCall(_code, constructor, _cancellation));
+
+    private string Initializer(string name, ITypeSymbol type, List<FieldValue> fields) =>
+        $"{{ {string.Join(", ", fields.Select(field => $"{Literals.Name(Visible(field.Member).Name)} = {Spell(Access(name, type, field.Member), _erasure.Apply(field.Type), field.Value)}"))} }}";
+
+    /// <summary>A creation that sets the fields which cannot be assigned later, if there is one. It takes them off the list.</summary>
+    private string? SpellConstruction(string name, ITypeSymbol type, List<FieldValue> fields)
+    {
+        List<FieldValue> closed = fields.FindAll(field =>
+            !Construction.IsSettableOutside(field.Member) || Visible(field.Member) is IPropertySymbol { SetMethod.IsInitOnly: true });
+        if (closed.Count == 0)
+        {
+            return null;
+        }
+
+        if (Construction.Copiers(_code, type, closed.ConvertAll(field => field.Member), _cancellation)
+            .FirstOrDefault(copier => Construction.CanCall(_code, copier.Constructor, _cancellation)) is not ({ } constructor, var ordinals))
+        {
+            bool canInitialize = IsNewable(type) && closed.TrueForAll(field => Construction.IsSettableOutside(field.Member) && Access(name, type, field.Member).StartsWith(name + ".", StringComparison.Ordinal));
+            return canInitialize && fields.RemoveAll(closed.Contains) > 0 ? $"new {NameOf(type)} {Initializer(name, type, closed)}" : null;
+        }
+
+        fields.RemoveAll(closed.Contains);
+        bool isOverloaded = constructor.ContainingType.InstanceConstructors.Count(other => other.Parameters.Length >= constructor.Parameters.Length && !other.IsImplicitlyDeclared) > 1;
+        IEnumerable<string> arguments = constructor.Parameters.Select(parameter =>
+        {
+            string value = ordinals.IndexOf(parameter.Ordinal) is >= 0 and int at ? Spell(Access(name, type, closed[at].Member), _erasure.Apply(parameter.Type), closed[at].Value) : "default";
+            return isOverloaded && !IsForReading ? $"({NameOf(parameter.Type)})({value})" : value;
+        });
+        return $"new {NameOf(type)}({string.Join(", ", arguments)})";
     }
 
     private string SpellSpan(string name, ITypeSymbol type, Domain domain, BigInteger handle)
@@ -74,7 +112,7 @@ internal sealed partial class CounterexampleWriter
             _objects[owner] = (name, type);
         }
 
-        return SpellElements(name, type.ElementType()!, owner, offset, length, storage => storage.IsArrayElements, $"new {NameOf(type.ElementType()!)}[]");
+        return SpellElements(name, type.ElementType()!, owner, offset, length, storage => storage.IsArrayElements, NewArrayOf(type.ElementType()!));
     }
 
     private string SpellObject(string name, ITypeSymbol type, BigInteger reference, bool keepsInvariant)
@@ -106,45 +144,13 @@ internal sealed partial class CounterexampleWriter
         _objects[reference] = (name, type);
         if (type is IArrayTypeSymbol array)
         {
-            return array.IsSZArray ? SpellElements(name, array.ElementType, reference, 0, LengthOf(reference), storage => storage.IsArrayElements, $"new {NameOf(type)}") : Impossible();
+            return array.IsSZArray ? SpellElements(name, array.ElementType, reference, 0, LengthOf(reference), storage => storage.IsArrayElements, $"new {NameOf(type)}") : SpellGrid(name, array, reference);
         }
 
-        _later.Enqueue(() => AddFields(name, type, reference, keepsInvariant));
-        return SpellCollection(name, type, reference) ?? Construction.Spell(_code, type, NameOf, IsForReading) ?? Impossible();
+        List<FieldValue> fields = FieldsOfObject(type, reference);
+        _later.Enqueue(() => AddFields(name, type, fields, keepsInvariant, reference.Sign < 0));
+        return SpellCollection(name, type, reference) ?? SpellConstruction(name, type, fields) ?? Construction.Spell(_code, type, NameOf, IsForReading, _cancellation) ?? Impossible();
     }
 
     private BigInteger LengthOf(BigInteger reference) => _failure.AtEntry(_member.Heap.Lengths, reference, 0);
-
-    /// <summary>A list with its items, or null. Any other collection can only be new, and so empty.</summary>
-    private string? SpellCollection(string name, ITypeSymbol type, BigInteger reference)
-    {
-        EntryRead? count = _failure.Reads.FirstOrDefault(read => read.Owner == reference && _member.Heap[read.Region].Member is IMethodSymbol { Name: "get_Count" });
-        if (count is not null && (type.IsList() || count.Value.IsZero))
-        {
-            _written.Add(count);
-        }
-
-        return type.IsList() && count is { Value.IsZero: false }
-            ? count.Value > MaxListedElements ? Impossible() : SpellElements(name, ((INamedTypeSymbol)type).TypeArguments[0], reference, 0, count.Value, storage => storage.IsLibraryState, $"new {NameOf(type)}")
-            : null;
-    }
-
-    private string SpellElements(string name, ITypeSymbol element, BigInteger owner, BigInteger offset, BigInteger length, Func<Storage, bool> holds, string creation)
-    {
-        List<EntryRead> reads = [.. _failure.Reads.Where(read => read.Owner == owner && read.Region.Kind == RegionKind.Elements && holds(_member.Heap[read.Region])
-            && read.Index >= offset && read.Index < offset + length)];
-        _written.UnionWith(reads);
-        _isImpossible |= reads.Select(read => read.Region).Distinct().Count() > 1;
-        if (length.IsZero || length > MaxListedElements)
-        {
-            reads.ForEach(read => _later.Enqueue(() => Add($"{name}[{read.Index - offset}]", element, read.Value)));
-            int rank = creation.IndexOf("[]", creation.LastIndexOfAny(['>', ')']) + 1, StringComparison.Ordinal);
-            return creation.Insert(rank + 1, length.ToString(System.Globalization.CultureInfo.InvariantCulture));
-        }
-
-        string unread = element.IsReferenceType ? "null" : Literals.Of(element, _member.Types.DomainOf(element), element.SpecialType == SpecialType.System_Char ? 'a' : 0, NameOf) ?? "default";
-        IEnumerable<string> items = Enumerable.Range(0, (int)length)
-            .Select(i => reads.Find(read => read.Index == offset + i) is { } read ? Spell($"{name}[{i}]", element, read.Value) : unread);
-        return $"{creation} {{ {string.Join(", ", items)} }}";
-    }
 }

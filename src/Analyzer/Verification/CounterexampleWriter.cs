@@ -59,15 +59,15 @@ internal sealed partial class CounterexampleWriter
             else if (entry.Type.IsReferenceType)
             {
                 _objects[value] = ("this", entry.Type);
-                _later.Enqueue(() => AddFields("this", entry.Type, value, keepsInvariant));
+                _later.Enqueue(() => AddFields("this", entry.Type, FieldsOfObject(entry.Type, value), keepsInvariant, value.Sign < 0));
             }
             else
             {
-                _later.Enqueue(() => AddStructFields("this", entry.Type, value, keepsInvariant));
+                _later.Enqueue(() => AddStructFields("this", entry.Type, FieldsOf(entry.Type, value), keepsInvariant));
             }
         }
 
-        foreach (EntryRead read in _failure.Reads.Where(read => _member.Heap[read.Region].Holder is not null))
+        foreach (EntryRead read in _failure.Reads.Where(read => _member.Heap[read.Region].Holder is not null && !IsDefaultComparer(read)))
         {
             AddStatic(read, entered);
         }
@@ -77,7 +77,8 @@ internal sealed partial class CounterexampleWriter
             _later.Dequeue()();
         }
 
-        return !_isImpossible && _later.Count == 0 && _failure.Reads.All(read => _written.Contains(read) || read.Region.Kind == RegionKind.Cell || read.Region.Id <= Procedure.Characters);
+        return !_isImpossible && _later.Count == 0 && _failure.Reads.All(read => _written.Contains(read) || read.Region.Kind == RegionKind.Cell || read.Region.Id <= Procedure.Characters
+            || (IsDefaultComparer(read) && !read.Value.IsZero && !_objects.ContainsKey(read.Value) && _failure.Literal(read.Value) is null));
     }
 
     private void Add(string name, ITypeSymbol type, BigInteger value, bool keepsInvariant = false)
@@ -98,38 +99,56 @@ internal sealed partial class CounterexampleWriter
         Add($"{NameOf(storage.Holder!)}.{Literals.Name(Visible(member).Name)}", storage.Type!, read.Value);
     }
 
-    private void AddFields(string name, ITypeSymbol type, BigInteger owner, bool keepsInvariant)
-    {
-        List<EntryRead> reads = [.. _failure.Reads.Where(read => read.Owner == owner && read.Region.Kind == RegionKind.Field && _member.Heap[read.Region] is { Member: not null, IsLibraryState: false })];
-        bool arises = keepsInvariant || owner.Sign < 0 || Construction.CanSetFreely(_code, type, reads.Select(read => _member.Heap[read.Region].Member!), _cancellation);
-        foreach (EntryRead read in reads)
-        {
-            ISymbol member = _member.Heap[read.Region].Member!;
-            _isImpossible |= !type.DerivesFrom(member.ContainingType);
-            NotePrivate(member, arises);
-            _written.Add(read);
-            Add($"{name}.{Literals.Name(Visible(member).Name)}", TypeIn(type, member) ?? _member.Heap[read.Region].Type!, read.Value);
-        }
-    }
+    private List<EntryRead> FieldReadsOf(BigInteger owner) =>
+        [.. _failure.Reads.Where(read => read.Owner == owner && read.Region.Kind == RegionKind.Field && _member.Heap[read.Region] is { Member: not null, IsLibraryState: false })];
 
-    private void AddStructFields(string name, ITypeSymbol type, BigInteger handle, bool keepsInvariant)
+    private List<FieldValue> FieldsOfObject(ITypeSymbol type, BigInteger owner) => FieldReadsOf(owner).ConvertAll(read =>
     {
-        List<(ISymbol Member, ITypeSymbol Type, BigInteger Value)> fields = FieldsOf(type, handle);
-        bool arises = keepsInvariant || fields.TrueForAll(field => field.Value.IsZero && _member.Types.DomainOf(field.Type).Kind is not (DomainKind.Struct or DomainKind.Span))
-            || Construction.CanSetFreely(_code, type, fields.Select(field => field.Member), _cancellation);
+        ISymbol member = _member.Heap[read.Region].Member!;
+        _isImpossible |= !type.DerivesFrom(member.ContainingType);
+        _written.Add(read);
+        return new FieldValue(member, TypeIn(type, member) ?? _member.Heap[read.Region].Type!, read.Value);
+    });
+
+    private void AddFields(string name, ITypeSymbol type, List<FieldValue> fields, bool keepsInvariant, bool isKnownToArise)
+    {
+        HashSet<ISymbol> allowed = keepsInvariant ? InvariantFields.Of(_code, type, _cancellation) : [];
+        isKnownToArise = isKnownToArise || Construction.CanSetFreely(_code, type, fields.Select(field => field.Member).Where(member => !IsAllowed(member)), _cancellation);
         foreach ((ISymbol member, ITypeSymbol fieldType, BigInteger value) in fields)
         {
-            NotePrivate(member, arises || (name == "this" && _member.HasHistory));
-            Add($"{name}.{Literals.Name(Visible(member).Name)}", fieldType, value);
+            NotePrivate(member, isKnownToArise);
+            Add(Access(name, type, member), fieldType, value);
         }
+
+        bool IsAllowed(ISymbol member) => allowed.Contains(member.OriginalDefinition);
+    }
+
+    private void AddStructFields(string name, ITypeSymbol type, List<FieldValue> fields, bool keepsInvariant) => AddFields(
+        name,
+        type,
+        fields,
+        keepsInvariant,
+        (name == "this" && _member.HasHistory) || fields.TrueForAll(field => field.Value.IsZero && _member.Types.DomainOf(field.Type).Kind is not (DomainKind.Struct or DomainKind.Span)));
+
+    /// <summary>A member that a derived type hides is reached through a cast.</summary>
+    private string Access(string name, ITypeSymbol type, ISymbol member)
+    {
+        string field = Visible(member).Name;
+        for (ITypeSymbol? link = type, hider = null; link is not null; link = link.BaseType)
+        {
+            name = hider is not null && link.OriginalDefinition.Same(member.ContainingType.OriginalDefinition) ? $"(({NameOf(link)}){name})" : name;
+            hider ??= link.GetMembers(field).IsEmpty ? null : link;
+        }
+
+        return $"{name}.{Literals.Name(field)}";
     }
 
     /// <summary>Those that the run looked at.</summary>
-    private List<(ISymbol Member, ITypeSymbol Type, BigInteger Value)> FieldsOf(ITypeSymbol type, BigInteger handle)
+    private List<FieldValue> FieldsOf(ITypeSymbol type, BigInteger handle)
     {
         StructLayout? layout = _member.Types.LayoutOf(type);
-        List<(ISymbol, ITypeSymbol, BigInteger)> fields = [.. Enumerable.Range(0, layout?.Members.Count ?? 0).Where(i => _failure.WasProjected(handle, i))
-            .Select(i => (layout!.Members[i], layout.Types[i], _failure.Project(layout.Domain, handle, i)))];
+        List<FieldValue> fields = [.. Enumerable.Range(0, layout?.Members.Count ?? 0).Where(i => _failure.WasProjected(handle, i))
+            .Select(i => new FieldValue(layout!.Members[i], layout.Types[i], _failure.Project(layout.Domain, handle, i)))];
         _isImpossible |= layout is { MayOverlap: true } && fields.Count > 1;
         return fields;
     }
@@ -162,4 +181,6 @@ internal sealed partial class CounterexampleWriter
         _isImpossible = true;
         return "default";
     }
+
+    private sealed record FieldValue(ISymbol Member, ITypeSymbol Type, BigInteger Value);
 }

@@ -43,7 +43,7 @@ internal sealed class Refutation(Code code, LoweringRequest request, ProofOption
 
     private bool CanSpell(ITypeSymbol type) =>
         _spellable.TryGetValue(type, out bool can) ? can
-        : _spellable[type] = type is IArrayTypeSymbol { IsSZArray: true } || type.IsString() || Construction.Spell(code, type, _ => "", isForReading: true) is not null;
+        : _spellable[type] = type is IArrayTypeSymbol || type.IsString() || Construction.Spell(code, type, _ => "", isForReading: true, options.Cancellation) is not null;
 
     private void Confirm(LoweringRequest way, List<Conjunct> doubtful)
     {

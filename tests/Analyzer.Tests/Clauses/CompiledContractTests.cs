@@ -46,7 +46,7 @@ public sealed class CompiledContractTests
             Assert.Equal(("Math.Abs(n) < Count", "Count > Old(Count)"), (Marked.Texts(add.Requires), Marked.Texts(add.Ensures)));
             Assert.Equal(Location.None, add.Requires[0].Location);
             Assert.Equal(
-                ["HiddenState ThisNode", "HiddenStatics ", "Place CallNode", "Elements ParameterNode", "HiddenState ParameterNode"],
+                ["HiddenState ThisNode", "HiddenStatics ", "Place CallNode", "Elements ParameterNode", "HiddenElements ParameterNode"],
                 add.Modifies.Value.Select(entry => $"{entry.Kind} {entry.Target?.GetType().Name}"));
         }
 

@@ -42,6 +42,8 @@ internal sealed class Inputs(int seed, bool hasSubclasses)
         _ when type == typeof(BigInteger) || type == typeof(nint) || type == typeof(nuint) => Runtime.Narrow(Integer(isSize: type == typeof(BigInteger)), type),
         _ when type.IsArray => _random.Next(10) == 0 ? null : Items(type.GetElementType()),
         _ when Runtime.IsSpan(type) => type.GenericTypeArguments[0] == typeof(char) ? (Pick(s_strings) ?? "").ToCharArray() : Items(type.GenericTypeArguments[0]),
+        _ when type.IsNested && Of(type.DeclaringType.MakeGenericType(type.GenericTypeArguments)) is var outer =>
+            outer.GetType().GetMethods().Single(method => method.ReturnType == type).Invoke(outer, null),
         _ when type.IsGenericType => Generic(type),
         _ => Other(type),
     };
@@ -78,6 +80,9 @@ internal sealed class Inputs(int seed, bool hasSubclasses)
         nameof(Enum) => Of(typeof(FileShare)),
         nameof(TimeSpan) => new TimeSpan((long)Of(typeof(long))),
         nameof(Guid) => new Guid(_random.Next(2), 0, 0, new byte[8]),
+        nameof(Int128) => Pick([Int128.MinValue, Int128.MaxValue, -1, (Int128)Integer(false), (Int128)Integer(false) << 64]),
+        nameof(UInt128) => UInt128.CreateTruncating((Int128)Other(typeof(Int128))),
+        nameof(Stream) => Pick([Stream.Null, new MemoryStream((byte[])Items(typeof(byte)))]),
         nameof(Stopwatch) => new Stopwatch(),
         nameof(CancellationToken) => new CancellationToken(_random.Next(2) == 0),
         _ => type.IsValueType ? Activator.CreateInstance(type) : null,
@@ -119,6 +124,9 @@ internal sealed class Inputs(int seed, bool hasSubclasses)
             "ReadOnlyCollection`1" => new ReadOnlyCollection<T>(items),
             "IList`1" or "IReadOnlyList`1" => Pick<object>([items, new List<T>(items), new List<T>(items), new ReadOnlyCollection<T>(items)]),
             "ICollection`1" or "IReadOnlyCollection`1" or "IEnumerable`1" => Pick<object>([items, new List<T>(items), new HashSet<T>(items), new LinkedList<T>(items)]),
+            "Memory`1" => items.AsMemory(items.Length / 3),
+            "ReadOnlyMemory`1" => new ReadOnlyMemory<T>(items),
+            "ArraySegment`1" => _random.Next(8) == 0 ? default : new ArraySegment<T>(items, items.Length / 3, items.Length / 2),
             "ImmutableStack`1" => ImmutableStack.Create(items),
             "ImmutableList`1" => ImmutableList.Create(items),
             "ImmutableHashSet`1" => ImmutableHashSet.Create(items),
@@ -142,6 +150,7 @@ internal sealed class Inputs(int seed, bool hasSubclasses)
         {
             "Dictionary`2" => map,
             "KeyValuePair`2" => map.FirstOrDefault(),
+            "Tuple`2" => Tuple.Create((TKey)Of(typeof(TKey)), (TValue)Of(typeof(TValue))),
             "ImmutableDictionary`2" => map.ToImmutableDictionary(),
             "SortedList`2" or "SortedDictionary`2" or "PriorityQueue`2" => Activator.CreateInstance(type),
             _ => null,

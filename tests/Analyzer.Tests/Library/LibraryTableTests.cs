@@ -47,10 +47,11 @@ public sealed class LibraryTableTests
     [InlineData("get_Item", "get_Item(int i) -> range i >= 0; exact", "though exact")]
     [InlineData("get_Item", "get_Item(int i) -> range 0 <= i && i < Count else ArgumentException", "not ArgumentException")]
     [InlineData("get_Count", "get_Count() -> returns 1", "not 1")]
+    [InlineData("IndexOf", "IndexOf(_ item) -> ensures -1 <= result && result < Count; calls; replays", "also allows")]
     public void AWrongEntryIsCaught(string name, string line, string fault)
     {
         var members = new Members(hasSubclasses: false);
-        IMethodSymbol method = ListOf(members.Compilation, "Probe").GetMembers(name).OfType<IMethodSymbol>().Single();
+        IMethodSymbol method = ListOf(members.Compilation, "Probe").GetMembers(name).OfType<IMethodSymbol>().MinBy(overload => overload.Parameters.Length);
         LibraryEntry entry = new EntryBinder(members.Compilation, new EntryLine(line), method).Bind();
         var runtime = new Runtime(method);
         Assert.Contains(Enumerable.Range(0, 50), seed => new Trial(method, entry, runtime, seed, false).Run()?.Contains(fault, StringComparison.Ordinal) == true);
@@ -81,16 +82,16 @@ public sealed class LibraryTableTests
     {
         var members = new Members(hasSubclasses);
         var table = new LibraryTable(members.Compilation);
-        foreach (IMethodSymbol method in members.All())
+        foreach ((IMethodSymbol method, bool isOverArray) in members.All().SelectMany(method => new[] { (method, false), (method, true) }))
         {
-            if (table.LineFor(method) is not { } line)
+            if (table.LineFor(method, isOverArray) is not { } line)
             {
                 continue;
             }
 
             try
             {
-                LibraryEntry entry = table.Find(method) ?? new EntryBinder(members.Compilation, line, method).Bind();
+                LibraryEntry entry = table.Find(method, isOverArray) ?? new EntryBinder(members.Compilation, line, method).Bind();
                 if ((Incomplete(method, entry) ?? FirstFault(method, entry, line)) is { } fault)
                 {
                     faults.Add($"{method}: {fault}");
@@ -107,7 +108,7 @@ public sealed class LibraryTableTests
             var runtime = new Runtime(method);
             for (int seed = 0; seed < s_trials; seed++)
             {
-                var trial = new Trial(method, entry, runtime, seed, hasSubclasses);
+                var trial = new Trial(method, entry, runtime, seed, hasSubclasses, line.IsOverArray);
                 string fault = null;
                 fault = Record.Exception(() => fault = trial.Run()) is { } undefined ? $"is undefined ({undefined.Message})" : fault;
                 if (fault is not null)

@@ -8,7 +8,7 @@ namespace VerifyAnalyzer.Analyzer.Tests.Library;
 /// <summary>The public methods of the types that the table lists, constructed over a few kinds of type argument.</summary>
 internal sealed class Members(bool hasSubclasses)
 {
-    private const string Subclasses = "class Loaded : Random { } abstract class Pool : System.Buffers.ArrayPool<int> { }";
+    private const string Subclasses = "class Loaded : Random { } abstract class Pool : System.Buffers.ArrayPool<int> { } abstract class Pipe : System.IO.Stream { }";
 
     public CSharpCompilation Compilation { get; } =
         Sources.Compile("abstract class Probe : IEquatable<Probe> { public abstract bool Equals(Probe other); }" + (hasSubclasses ? Subclasses : ""));
@@ -16,14 +16,18 @@ internal sealed class Members(bool hasSubclasses)
     public IEnumerable<IMethodSymbol> All()
     {
         ITypeSymbol[] arguments = [Type("System.Int32"), Type("System.String"), Type("System.Double"), Type("Probe")];
-        return from name in hasSubclasses ? ["System.Random", "System.Buffers.ArrayPool`1"] : EntryFiles.TypeNames
+        return from name in hasSubclasses ? ["System.Random", "System.Buffers.ArrayPool`1", "System.IO.Stream"] : EntryFiles.TypeNames
                let definition = Type(name)
-               from type in definition.IsGenericType ? arguments.Select(argument => definition.Construct([.. definition.TypeParameters.Select(_ => argument)])) : [definition]
+               from type in definition.IsGenericType ? arguments.Select(argument => Construct(definition, argument)) : [definition]
                from method in type.GetMembers().OfType<IMethodSymbol>()
                where method.DeclaredAccessibility == Accessibility.Public
                from constructed in method.IsGenericMethod ? Constructions(method, [.. arguments, Type("System.Char"), Type("System.DayOfWeek")]) : [method]
                select constructed;
     }
+
+    private static INamedTypeSymbol Construct(INamedTypeSymbol definition, ITypeSymbol argument) => definition.ContainingType is { } outer
+        ? Construct(outer, argument).GetTypeMembers(definition.Name).Single()
+        : definition.Construct([.. definition.TypeParameters.Select(_ => argument)]);
 
     private static IEnumerable<IMethodSymbol> Constructions(IMethodSymbol method, ITypeSymbol[] arguments) =>
         from argument in method.ContainingType.Name == nameof(Enumerable) ? arguments[..1] : arguments

@@ -15,11 +15,11 @@ internal sealed class Trial
     private readonly object[] _inputs;
     private readonly object[] _twins;
 
-    public Trial(IMethodSymbol method, LibraryEntry entry, Runtime runtime, int seed, bool hasSubclasses)
+    public Trial(IMethodSymbol method, LibraryEntry entry, Runtime runtime, int seed, bool hasSubclasses, bool isOverArray = false)
     {
         (_method, _entry, _runtime) = (method, entry, runtime);
-        _inputs = Generate(new Inputs(seed, hasSubclasses));
-        _twins = Generate(new Inputs(seed, hasSubclasses));
+        _inputs = Generate(new Inputs(seed, hasSubclasses), isOverArray);
+        _twins = Generate(new Inputs(seed, hasSubclasses), isOverArray);
     }
 
     public bool HasReturned { get; private set; }
@@ -55,7 +55,7 @@ internal sealed class Trial
 
         if (thrown is not null || broken is not null)
         {
-            return broken is null ? (_entry.IsExact ? $"throws {thrown.GetType().Name}, though exact" : null)
+            return broken is null ? (_entry.IsExact || _entry.Replays ? $"throws {thrown.GetType().Name}, though exact" : null)
                 : thrown is null ? $"returns, though '{broken.Condition.Text}' fails"
                 : broken.Exception is { } type && _runtime.TypeOf(type) != thrown.GetType() ? $"throws {thrown.GetType().Name}, not {type.Name}"
                 : null;
@@ -69,6 +69,7 @@ internal sealed class Trial
                 .Select(set => $"does not set {Show(set.Value)}").FirstOrDefault()
             ?? _entry.Ensures.Where(clause => !after.Holds(clause)).Select(clause => $"returns {Show(result)}, breaking '{clause.Text}'").FirstOrDefault()
             ?? (mayCallBack ? null : UnlistedWrite(states, before, sets.Select(set => (set.Target, set.Index?.FirstOrDefault()))))
+            ?? OtherResult(receiver, arguments, result)
             ?? Repeat(result);
     }
 
@@ -105,13 +106,14 @@ internal sealed class Trial
         return state;
     }
 
-    private object[] Generate(Inputs inputs)
+    private object[] Generate(Inputs inputs, bool isOverArray)
     {
         bool allocates = IsConstructor || _method.Name is "Pow" or "PadLeft" or "PadRight" or "Append" or "set_Length" or "Resize" or "Rent" or "EnsureCapacity";
         return
         [
             _method.IsStatic || IsConstructor ? null : inputs.Of(_runtime.TypeOf(_method.ContainingType)),
-            .. _method.Parameters.Select(parameter => inputs.Of(_runtime.TypeOf(parameter.Type), allocates)),
+            .. _method.Parameters.Select(parameter => inputs.Of(
+                isOverArray && Signatures.ElementOfSequence(parameter.Type) is { } element ? _runtime.TypeOf(element).MakeArrayType() : _runtime.TypeOf(parameter.Type), allocates)),
         ];
     }
 
@@ -148,6 +150,18 @@ internal sealed class Trial
         }
 
         return null;
+    }
+
+    /// <summary>A replay takes any result that the postconditions allow, so they must rule out those nearby.</summary>
+    private string OtherResult(object receiver, object[] arguments, object result)
+    {
+        IEnumerable<object> others = _entry is not { Replays: true, Returns: null } ? [] : Runtime.Widen(result) switch
+        {
+            bool answer => [!answer],
+            System.Numerics.BigInteger number => Enumerable.Range(-6, 13).Where(step => step != 0).Select(step => (object)(number + step)),
+            _ => _method.ReturnsVoid ? [] : throw new NotSupportedException("no other result to try"),
+        };
+        return others.Where(other => _entry.Ensures.All(new ClauseInterpreter(_runtime, receiver, arguments, other).Holds)).Select(other => $"also allows {other}").FirstOrDefault();
     }
 
     /// <summary>Checks the claims that take a second call.</summary>

@@ -86,7 +86,13 @@ internal sealed partial class Binder
             IParameterSymbol parameter = _scope.Method!.Parameters[ordinal];
             return parameter.RefKind == RefKind.Out && IsOnEntry && _scope.Kind != ClauseKind.Modifies
                 ? throw Fault(name, $"'{text}' is an out parameter, so it has no value on entry")
-                : new ParameterNode(parameter.Type, ordinal);
+                : new ParameterNode(_scope.TypeOf?.Invoke(parameter) ?? parameter.Type, ordinal);
+        }
+
+        if (_scope.Kind != ClauseKind.Proof && _scope.Method?.ExtensionReceiver() is { } receiver && receiver.Name == text)
+        {
+            return receiver.RefKind != RefKind.None ? throw Fault(name, $"A clause cannot name '{text}', since this extension takes it by reference; write a static extension method")
+                : new LocalNode(receiver.Type, receiver) { IsReceiver = true };
         }
 
         return _lookup.Locals(text).FirstOrDefault() switch
@@ -102,6 +108,7 @@ internal sealed partial class Binder
 
     private ThisNode This(SyntaxNode syntax) =>
         _scope.IsStatic ? throw Fault(syntax, $"'{Brief(syntax)}' needs an object, and this member is static")
+        : _scope.Owner.IsExtensionMember() ? throw Fault(syntax, $"'{Brief(syntax)}' needs an object, and a clause of an extension member can only name its receiver")
         : _scope.Method?.MethodKind == MethodKind.Constructor && IsOnEntry && _scope.Kind != ClauseKind.Modifies
             ? throw Fault(syntax, $"'{Brief(syntax)}' has no value on entry to a constructor")
         : new ThisNode(_scope.Type);

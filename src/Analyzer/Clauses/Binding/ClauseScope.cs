@@ -29,6 +29,9 @@ internal sealed record ClauseScope(Compilation Compilation, ClauseKind Kind, ISy
     /// <summary>Stand for the declared names, by position.</summary>
     public IReadOnlyList<string>? ParameterNames { get; init; }
 
+    /// <summary>Stands for the declared type.</summary>
+    public Func<IParameterSymbol, ITypeSymbol>? TypeOf { get; init; }
+
     /// <summary>Symbols to overlook, so as to read the clause as another assembly will.</summary>
     public Func<ISymbol, bool>? Overlooks { get; init; }
 

@@ -56,6 +56,11 @@ internal static class ClauseSymbols
         }
     }
 
+    /// <summary>The parameter of the C# 14 extension block around an instance member, which the referenced Roslyn has no name for.</summary>
+    public static IParameterSymbol? ExtensionReceiver(this ISymbol member) => member is { IsStatic: false, ContainingSymbol: INamedTypeSymbol block } && block.IsExtensionBlock()
+        ? (typeof(INamedTypeSymbol).GetProperty("ExtensionParameter") ?? typeof(ITypeSymbol).GetProperty("ExtensionParameter"))?.GetValue(block) as IParameterSymbol
+        : null;
+
     /// <summary>The <c>T</c> of a <c>Span</c> or <c>ReadOnlySpan</c>, or null.</summary>
     public static ITypeSymbol? SpanElementType(this ITypeSymbol type) => type.IsSpan() ? type.ElementType() : null;
 

@@ -61,7 +61,7 @@ internal sealed class Frames(StringClauses strings)
         catch (ClauseException fault) when (fault.IsUnknownName && fault.Span.End == syntax.Span.End && strings.IsCompiled(scope.Owner))
         {
             // Only a last name can be let go: what lies beyond a hidden one could be any object's visible field.
-            return Hidden(scope, syntax, text);
+            return isElements ? [HiddenElements(scope, syntax, text)] : Hidden(scope, syntax, text);
         }
 
         strings.CheckOutsideView(scope, binder, outside => outside.BindWhole(syntax));
@@ -82,6 +82,8 @@ internal sealed class Frames(StringClauses strings)
             ? [new FrameEntry(scope.Owner, FrameKind.Place, target, text)]
             : throw new ClauseException(syntax.Span, $"'{syntax}' is not a field, an auto-property, an array, span or list parameter, or the elements 'field[..]'");
     }
+
+    private static FrameEntry HiddenElements(ClauseScope scope, ExpressionSyntax syntax, string text) => Hidden(scope, syntax, text)[0] with { Kind = FrameKind.HiddenElements };
 
     private static FrameEntry[] Hidden(ClauseScope scope, ExpressionSyntax syntax, string text)
     {

@@ -10,6 +10,7 @@ internal sealed class MemberReader(Compilation compilation, StringClauses string
 {
     private readonly ConcurrentDictionary<IMethodSymbol, (MemberContract, IReadOnlyList<ClauseError>)> _read = new(SymbolEqualityComparer.Default);
     private readonly Frames _frames = new(strings);
+    private readonly NamedGetters _namedGetters = new(compilation, strings);
 
     public (MemberContract Contract, IReadOnlyList<ClauseError> Errors) Of(IMethodSymbol method, CancellationToken cancellation)
     {
@@ -56,6 +57,11 @@ internal sealed class MemberReader(Compilation compilation, StringClauses string
         {
             Location location = method.Locations.FirstOrDefault() ?? Location.None;
             contract = Inheritance.Merge(contract, location, parents.ConvertAll(parent => (parent, Of(parent, cancellation).Contract)), draft.Errors);
+        }
+
+        if (contract is { Purity: Purity.None, Modifies: null } && _namedGetters.Includes(method, cancellation))
+        {
+            contract = contract with { Purity = Purity.WritesNothing, OnlyReads = true };
         }
 
         return (contract == MemberContract.None ? MemberContract.None : contract, draft.Errors);
