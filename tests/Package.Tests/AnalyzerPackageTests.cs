@@ -24,7 +24,7 @@ public sealed class AnalyzerPackageTests(PackageFeed feed)
     private static readonly string[] Bugs = ["Counters.cs VA0001", "Prices.cs VA0002", "Seats.cs VA0003", "Seats.cs VA0101"];
 
     [Fact]
-    public void ThePackageHoldsOnlyManagedAssembliesAndNeedsNoOtherPackage()
+    public void ThePackageHoldsManagedAssembliesAndHelpPagesAndNeedsNoOtherPackage()
     {
         using var package = ZipFile.OpenRead(Path.Combine(feed.Folder, $"VerifyAnalyzer.{PackageFeed.Version}.nupkg"));
         using var manifest = new StreamReader(package.GetEntry("VerifyAnalyzer.nuspec")!.Open());
@@ -34,6 +34,7 @@ public sealed class AnalyzerPackageTests(PackageFeed feed)
                 "analyzers/dotnet/cs/VerifyAnalyzer.Analyzer.dll",
                 "analyzers/dotnet/cs/VerifyAnalyzer.CodeFixes.dll",
                 "analyzers/dotnet/cs/VerifyAnalyzer.Prover.dll",
+                .. Directory.GetFiles(Path.Combine(PackageFeed.RepositoryRoot, "docs", "rules")).Select(page => "docs/rules/" + Path.GetFileName(page)).Order(StringComparer.Ordinal),
                 "lib/netstandard2.0/VerifyAnalyzer.Contracts.dll",
                 "lib/netstandard2.0/VerifyAnalyzer.Contracts.xml",
             ],
