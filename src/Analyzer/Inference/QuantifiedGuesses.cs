@@ -18,7 +18,7 @@ internal sealed class QuantifiedGuesses(ProofExecutor execution, Ages ages, CutL
     {
         TermFactory terms = _logic.Terms;
         List<Func<State, Term>> claims = [.. PassedRanges().Select(range => Over(range.From, range.To))];
-        if (Follow(wanted.From) is { } from && Follow(wanted.To) is { } to)
+        if (Follow(wanted.From) is { } from && (Follow(wanted.To) ?? FollowPlace(wanted.To)) is { } to)
         {
             Func<State, Term> whole = Over(from, to);
             claims.AddRange([whole, state => terms.Not(whole(state))]);
@@ -61,6 +61,12 @@ internal sealed class QuantifiedGuesses(ProofExecutor execution, Ages ages, CutL
         : ages.IsFixedIn(loop, term) ? _ => term
         : loop.Assigned.Find(variable => execution.ValueOf(loop.Head, variable) == term) is { } variable ? state => execution.ValueOf(state, variable)
         : null;
+
+    /// <summary>The same for the value of a place that stays where it is, such as a list's count.</summary>
+    private Func<State, Term>? FollowPlace(Term term) => execution.Places
+        .Where(place => place.Region.Kind == RegionKind.Field && ages.IsFixedIn(loop, place.Owner))
+        .Select(place => new Func<State, Term>(state => execution.Read(state, place.Region, place.Owner, _logic.Zero)))
+        .FirstOrDefault(read => read(loop.Head) == term);
 
     private Func<State, Term> Over(Func<State, Term> from, Func<State, Term> to)
     {

@@ -72,6 +72,14 @@ public static class Shapes
         return copy;
     }
 
+    [Ensures("ForAll(0, result.Count, i => result[i] > 0)")]
+    public static List<int> Positives(int[] a)
+    {
+        var kept = new List<int>();
+        foreach (int x in a) if (x > 0) kept.Add(x);
+        return kept;
+    }
+
     public static void Asserted(int[] a)
     {
         for (int i = 0; i < a.Length; i++) a[i] = i;
@@ -134,6 +142,14 @@ public static class NearMisses
     {
         for (int i = 0; i < a.Length; i++) a[i] = i == 500 ? 0 : a[i];
     } // expect: VA0003
+
+    [Ensures("ForAll(0, result.Count, i => result[i] > 0)")]
+    public static List<int> LetsOneThrough(int[] a)
+    {
+        var kept = new List<int>();
+        foreach (int x in a) if (x > 0 || kept.Count == 500) kept.Add(x);
+        return kept; // expect: VA0003
+    }
 
     [Ensures("!result || Exists(0, a.Length, i => a[i] == 0)")]
     public static bool FlagWithoutAWitness(int[] a)
