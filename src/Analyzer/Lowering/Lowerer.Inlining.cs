@@ -125,9 +125,11 @@ internal sealed partial class Lowerer
         }
 
         ITypeSymbol type = Erased(method.ReturnType);
-        if (method.RefKind != RefKind.None)
+
+        // A longer body that returns a reference is run only as the last call of a history, where nothing uses the result.
+        if (method.RefKind != RefKind.None && ReturnedReference(body!) is { } reference)
         {
-            return Reached(PlaceOf(ReturnedReference(body!)!));
+            return Reached(PlaceOf(reference));
         }
 
         RunBody(definition);
