@@ -15,7 +15,12 @@ command.SetAction(arguments =>
 {
     Session session = arguments.GetValue(fixes) ? Session.OfFixes(arguments.GetValue(seed)) : Session.OfVerdicts(arguments.GetValue(seed));
     int faults = 0;
-    foreach (Fault found in session.Run(arguments.GetValue(only) is { Length: > 0 } chosen ? chosen.Distinct() : Enumerable.Range(1, checked((int)arguments.GetValue(methods)))))
+    IEnumerable<int> numbers = arguments.GetValue(only) is { Length: > 0 } chosen ? chosen.Distinct() : Enumerable.Range(1, (int)Math.Min(arguments.GetValue(methods), int.MaxValue));
+
+    // The first Ctrl+C finishes the batch and prints the counts.
+    bool isStopping = false;
+    Console.CancelKeyPress += (_, key) => (key.Cancel, isStopping) = (!isStopping, true);
+    foreach (Fault found in session.Run(numbers.TakeWhile(_ => !isStopping)))
     {
         faults++;
         Fault fault = session.Tally[$"FAULT {found.Kind}"] <= arguments.GetValue(shrink) ? new Shrinker(session.Judge).Shrink(found) : found;
