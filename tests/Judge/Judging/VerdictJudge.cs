@@ -43,7 +43,7 @@ internal sealed class VerdictJudge(DiagnosticAnalyzer analyzer) : IJudge
             }
 
             Type type = build.TypeOf(subject.Number);
-            return [.. Unplaced(), .. FalseProofs(type), .. _refuted.Select((diagnostic, i) => FalseRefutation(diagnostic, Trials.Replay(type, i, site => site >= 0 && !MethodOf(diagnostic).Contains(runnable.Sites[site].Node)))).OfType<Fault>()];
+            return [.. Unplaced(), .. FalseProofs(type), .. _refuted.Select((diagnostic, i) => FalseRefutation(diagnostic, Replay(type, i, diagnostic))).OfType<Fault>()];
         }
 
         private static MethodDeclarationSyntax MethodOf(Diagnostic diagnostic) =>
@@ -75,6 +75,19 @@ internal sealed class VerdictJudge(DiagnosticAnalyzer analyzer) : IJudge
                     yield return At(site.Node.GetLocation(), $"proved-{site.Rule}", $"'{site.Node}' gets no {site.Rule}, but fails in run {failing}. Its arguments, as they are afterwards: {runs[failing].Inputs.Arguments}");
                 }
             }
+        }
+
+        // What the compiler drops cannot stop the real program: neither a callee's clause that fails, nor an earlier one that throws.
+        private Run Replay(Type type, int index, Diagnostic diagnostic)
+        {
+            HashSet<int> overlooked = [.. runnable.Sites.Index().Where(site => !MethodOf(diagnostic).Contains(site.Item.Node)).Select(site => site.Index)];
+            Run run;
+            do
+            {
+                run = Trials.Replay(type, index, overlooked.Contains);
+            }
+            while (run.Clause is int undefined and >= 0 && undefined != runnable.Sites.Of(diagnostic) && overlooked.Add(undefined));
+            return run;
         }
 
         private Fault? FalseRefutation(Diagnostic diagnostic, Run replay)

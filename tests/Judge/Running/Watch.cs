@@ -13,7 +13,8 @@ internal sealed class Run(int fuel)
 
     public bool IsOver => Failed is not null || Abandoned is not null;
 
-    public bool IsInClause { get; set; }
+    /// <summary>The site of the clause being evaluated. It stays set if that throws.</summary>
+    public int? Clause { get; set; }
 
     public int? Call { get; set; }
 
@@ -63,13 +64,14 @@ internal static class Watch
     public static bool Begin(int site)
     {
         NoteUndefinedClause();
-        Current.IsInClause = true;
+        Proceed();
+        Current.Clause = site;
         return Current.Overlooks(site);
     }
 
     public static bool End(int site, bool holds)
     {
-        Current.IsInClause = false;
+        Current.Clause = null;
         return Check(site, holds);
     }
 
@@ -85,7 +87,7 @@ internal static class Watch
     /// <summary>With no call site it is the judge that called, with inputs that are not allowed.</summary>
     public static void Requires(bool holds)
     {
-        Current.IsInClause = false;
+        Current.Clause = null;
         if (Current.Call is { } site)
         {
             Check(site, holds);
@@ -115,7 +117,7 @@ internal static class Watch
 
     public static void NoteUndefinedClause()
     {
-        if (Current.IsInClause)
+        if (Current.Clause is not null)
         {
             Abandon("a clause is undefined");
         }
