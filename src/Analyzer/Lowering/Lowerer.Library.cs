@@ -147,7 +147,7 @@ internal sealed partial class Lowerer
         return isFunction && !entry.ReturnsFresh ? Function() : null;
 
         Expr Function() => entry.State == LibraryState.Immutable
-            ? _ir.Define(Apply(FunctionOf("state", call.Method, () => new Function(call.Method.Name, DomainOf(type), new Cause(CauseKind.CallResult, call.Syntax))), [.. call.Arguments.Prepend(call.Receiver!).Select(Read)]))
+            ? _ir.Define(Apply(FunctionOf("state", call.Method, () => new Function(call.Method.Name, DomainOf(type), new Cause(CauseKind.Inputs))), [.. call.Arguments.Prepend(call.Receiver!).Select(Read)]))
             : ResultOfFunction(call, mayAllocate: call.Method.AssociatedSymbol is null && entry.State == LibraryState.None);
     }
 
