@@ -76,7 +76,7 @@ internal sealed class Verifier
 
     private ProofOutcome OutcomeOf(List<ReachedCheck> open)
     {
-        var outcome = new ProofOutcome();
+        var outcome = new ProofOutcome(() => new Influences(_execution.Logic, open));
         foreach (ReachedCheck check in open)
         {
             if (!outcome.Open.ContainsKey(check.Claim))

@@ -51,6 +51,11 @@ internal sealed class FactFinder(Code code)
         _ => !((Conjunct)claim).Text.TrimEnd(')').EndsWith("null", StringComparison.Ordinal),
     };
 
+    // A struct's fields have no regions of their own.
+    private static bool Matters(IFieldSymbol field, LoweredMember lowered, ProofOutcome proof) =>
+        field is { IsStatic: false, ContainingType.IsValueType: true } || proof.Influences.IncludeAll
+        || proof.Influences.Regions.Any(region => region.Id < lowered.Procedure.Regions.Count && lowered.Heap[region].Member.Same(field));
+
     private Attempt Prove(LoweringRequest request, ProofOptions options, int level)
     {
         KnownFacts known = request.Facts ?? new KnownFacts();
@@ -74,20 +79,22 @@ internal sealed class FactFinder(Code code)
 
         IEnumerable<Fact> Wanted(LoweredMember lowered, ProofOutcome proof, bool needsNumbers)
         {
-            IEnumerable<IFieldSymbol> fields = lowered.FieldsRead.Where(field => request.Candidates?.Any(fact => fact.Kind != FactKind.Asserted && fact.Subject.Same(field)) != true);
+            List<IFieldSymbol> relevant = [.. lowered.FieldsRead.Where(field => Matters(field, lowered, proof))];
+            IEnumerable<IFieldSymbol> fields = relevant.Where(field => request.Candidates?.Any(fact => fact.Kind != FactKind.Asserted && fact.Subject.Same(field)) != true);
             return fields.SelectMany(field => NotNull(field, level - 1, options.Cancellation)
                     .Concat(!needsNumbers || !FieldFacts.HasSize(field) ? []
                         : field.IsStatic ? Find(field, true, 0, () => StaticFacts.Size(code, field, options.Cancellation), options.Cancellation)
                         : Sizes(field.ContainingType, level - 1, options.Cancellation)))
-                .Concat(request.Candidates is null && request.Member.Symbol.ContainingType is { } own && lowered.FieldsRead.Any(field => field.ContainingType.Same(own))
+                .Concat(request.Candidates is null && request.Member.Symbol.ContainingType is { } own && relevant.Exists(field => field.ContainingType.Same(own))
                     ? Find(own, false, level - 1, () => AssertedFacts.Of(this, own, level - 1, options.Cancellation), options.Cancellation) : [])
-                .Concat(ArgumentsOf(request.Callers.Count > 0 ? request.Callers[0] : request.Member))
+                .Concat(ArgumentsOf(request.Callers.Count > 0 ? request.Callers[0] : request.Member, proof))
                 .Concat(proof.Open.OrderBy(open => (open.Value.Source as SyntaxNode)?.SpanStart).Select(open => open.Value.Callee).OfType<IMethodSymbol>()
                     .SelectMany(callee => Find(callee, false, level - 1, () => ResultFacts.Of(this, callee, level - 1, options.Cancellation), options.Cancellation)));
         }
 
-        List<Fact> ArgumentsOf(Member member) =>
+        List<Fact> ArgumentsOf(Member member, ProofOutcome proof) =>
             member.Symbol is IMethodSymbol method && Dispatch.FirstDeclaration(method) is { Parameters: [var key, ..] } first && CallSites.AreInside(first)
+            && method.Parameters.Any(parameter => proof.Influences.IncludeInput(parameter.Name))
             && request.Candidates?.Any(fact => fact.Subject.ContainingSymbol.Same(first)) != true ? Find(key, false, level - 1, () => ArgumentFacts.Of(this, first, level - 1, options.Cancellation), options.Cancellation) : [];
     }
 

@@ -59,7 +59,8 @@ internal sealed class Recursion(Code code)
         return [.. calls.OfType<IMethodSymbol>().Where(callee => callee.IsSource()).Select(callee => callee.OriginalDefinition)];
     }
 
-    private IEnumerable<IMethodSymbol?> Implementations(IMethodSymbol method) => code.Dispatch.Types.SelectMany(type =>
+    private IEnumerable<IMethodSymbol?> Implementations(IMethodSymbol method) => code.Dispatch.Types
+        .Where(type => method.ContainingType.TypeKind == TypeKind.Interface || type.DerivesFrom(method.ContainingType)).SelectMany(type =>
         type.AllInterfaces.Where(face => face.OriginalDefinition.Same(method.ContainingType)).SelectMany(face => face.GetMembers(method.Name))
             .Where(member => member.OriginalDefinition.Same(method)).Select(member => type.FindImplementationForInterfaceMember(member) as IMethodSymbol)
             .Concat(type.GetMembers(method.Name).OfType<IMethodSymbol>().Where(other => !other.Same(method) && Dispatch.Overrides(other, method))));

@@ -26,6 +26,9 @@ internal sealed class Note
     /// <summary>Set where the term is an arbitrary value of a domain.</summary>
     public Domain? Domain { get; set; }
 
+    /// <summary>Set where the term is what a place in this region holds. Its first argument is the owner.</summary>
+    public Region? Region { get; set; }
+
     /// <summary>No reference that the value holds is below this.</summary>
     public long? Floor { get; set; }
 

@@ -139,6 +139,7 @@ internal sealed class Heap(Logic logic, Values values, IReadOnlyList<Region> reg
         if (values.Declare(value, domain, cause, isOld ? floor : null))
         {
             logic.NoteOn(value).Born = version.Position;
+            logic.NoteOn(value).Region = version.Region;
             if (!isOld && IrWalk.MayHoldReferences(domain))
             {
                 logic.AddFact(value, () => _terms.Implies(IsAbove(owner), values.AllReferences(value, domain, IsAbove)));

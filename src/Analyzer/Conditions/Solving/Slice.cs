@@ -1,4 +1,5 @@
 using VerifyAnalyzer.Analyzer.Conditions.Encoding;
+using VerifyAnalyzer.Analyzer.Ir;
 using VerifyAnalyzer.Prover;
 
 namespace VerifyAnalyzer.Analyzer.Conditions.Solving;
@@ -9,7 +10,8 @@ internal sealed class Slice
     private readonly Dictionary<object, int> _firstMention = [];
     private readonly int[] _groups;
 
-    public Slice(Logic logic, IReadOnlyList<Term> goals, IReadOnlyList<Term> conjuncts)
+    /// <summary>With <paramref name="followsValuesOnly"/>, two fields of one object are not connected, and facts connect nothing.</summary>
+    public Slice(Logic logic, IReadOnlyList<Term> goals, IReadOnlyList<Term> conjuncts, bool followsValuesOnly = false)
     {
         _groups = new int[conjuncts.Count + 1];
         var pending = new Stack<Term>();
@@ -35,12 +37,20 @@ internal sealed class Slice
             while (pending.Count > 0)
             {
                 Term term = pending.Pop();
-                if (term.Function is { } function)
+                Region? region = followsValuesOnly ? logic.Find(term)?.Region : null;
+                if (term.Function is { } function && region?.Id != Procedure.Lengths)
                 {
                     IsNew(function, current);
                 }
 
-                Cone.VisitParts(logic, term, followsFacts: true, mention);
+                if (region is null or { Id: Procedure.Lengths })
+                {
+                    Cone.VisitParts(logic, term, followsFacts: !followsValuesOnly, mention);
+                }
+                else if (region.Kind == RegionKind.Elements)
+                {
+                    mention(term.Arguments[1]);
+                }
             }
         }
 
@@ -56,6 +66,9 @@ internal sealed class Slice
     public List<Term> Connected { get; } = [];
 
     public List<Term> Others { get; } = [];
+
+    /// <summary>All that the goals and the connected conjuncts are made of, in no fixed order.</summary>
+    public IEnumerable<Term> ConnectedTerms => _firstMention.Where(mention => Group(mention.Value) == Group(0)).Select(mention => mention.Key).OfType<Term>();
 
     private bool IsNew(object symbol, int conjunct)
     {
