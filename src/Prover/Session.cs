@@ -39,6 +39,7 @@ internal sealed class Session(TermFactory terms, Budget budget, SolverOptions op
     public List<Term> Core { get; private set; } = [];
 
     /// <summary>Takes note of the next check. Returns whether that has a use for most of what is here.</summary>
+    [MethodImpl(Hot.Path)]
     public bool Prepare(List<Term> assertions, int lastingCount, IReadOnlyList<Term> assumptions)
     {
         AssertionCount = Math.Max(AssertionCount, lastingCount);
@@ -94,6 +95,7 @@ internal sealed class Session(TermFactory terms, Budget budget, SolverOptions op
         return answer != Answer.Sat || Holds(assertions, assumptions) ? answer : Answer.Unknown;
     }
 
+    [MethodImpl(Hot.Path)]
     private List<Term> Assumed(List<Term> assertions, IReadOnlyList<Term> assumptions)
     {
         var assumed = assertions.GetRange(AssertionCount, assertions.Count - AssertionCount);
@@ -101,6 +103,7 @@ internal sealed class Session(TermFactory terms, Budget budget, SolverOptions op
         return assumed;
     }
 
+    [MethodImpl(Hot.Path)]
     private bool Holds(List<Term> assertions, IReadOnlyList<Term> assumptions)
     {
         _preprocessor?.Complete(Model);

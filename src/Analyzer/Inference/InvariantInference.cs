@@ -1,6 +1,7 @@
 using VerifyAnalyzer.Analyzer.Conditions.Encoding;
 using VerifyAnalyzer.Analyzer.Conditions.Execution;
 using VerifyAnalyzer.Analyzer.Conditions.Solving;
+using VerifyAnalyzer.Analyzer.Ir;
 using VerifyAnalyzer.Prover;
 
 namespace VerifyAnalyzer.Analyzer.Inference;
@@ -25,7 +26,7 @@ internal sealed class InvariantInference(ProofExecutor execution, long budget)
     private readonly Ages _ages = new(execution.Logic);
     private readonly RunningQuestion _firstRounds = new(execution);
 
-    /// <summary>A budget for all stages, and more for each loop. One attempt may use half of what is left, and the second stage half a budget.</summary>
+    /// <summary>A budget for all stages, and more for each loop. One attempt may use half of what is left.</summary>
     private long _stepsLeft = (long)Math.Min(budget * (1 + (Math.Min(execution.Loops.Count, MaxFundedLoops) / 4.0)), long.MaxValue / 2);
     private int _stage;
     private bool _hasGivenUp;
@@ -57,9 +58,15 @@ internal sealed class InvariantInference(ProofExecutor execution, long budget)
             return false;
         }
 
-        _stepsLeft = _stage == 1 ? _stepsLeft : Math.Min(_stepsLeft, budget / 2);
         goals = _stage == 1 ? goals : goals.FindAll(DependsOnALoop);
         var relevance = new Relevance(execution, _ages, goals);
+        if (_stage > 1)
+        {
+            // Relations that the code does not spell seldom survive a call of unknown code.
+            bool meetsUnknownCode = relevance.Cone.Terms.Exists(term => _logic.Find(term)?.Cause?.Kind is CauseKind.CallEffect or CauseKind.CallResult);
+            _stepsLeft = Math.Min(_stepsLeft, meetsUnknownCode ? budget / 12 : budget);
+        }
+
         var loops = new List<Induction>();
         foreach (CutLoop loop in execution.Loops)
         {

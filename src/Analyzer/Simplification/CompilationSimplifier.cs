@@ -33,7 +33,7 @@ internal sealed class CompilationSimplifier
             return suggestions;
         }
 
-        IEnumerable<Member> functions = root.Descendants().OfType<ILocalFunctionOperation>().Select(function => new Member(function.Symbol, new Body(function)));
+        IEnumerable<Member> functions = root.Descendants().OfType<ILocalFunctionOperation>().Select(function => new Member(function.Symbol, new Body(function, body)));
         foreach (Member member in functions.Prepend(new Member(owner, body)))
         {
             try

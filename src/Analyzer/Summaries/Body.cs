@@ -6,11 +6,13 @@ namespace VerifyAnalyzer.Analyzer.Summaries;
 /// <summary>The code of a method, local function or initializer, and what one pass over it shows.</summary>
 internal sealed class Body
 {
+    private readonly Body? _outer;
     private VariableUsage? _usage;
 
-    public Body(IOperation root)
+    /// <summary>A function that is given the body around it shares that one's <see cref="Usage"/>.</summary>
+    public Body(IOperation root, Body? outer = null)
     {
-        Root = root;
+        (Root, _outer) = (root, outer);
         var pending = new Stack<(IOperation Operation, bool IsNested)>();
         pending.Push((root, false));
         while (pending.Count > 0)
@@ -45,7 +47,7 @@ internal sealed class Body
     public bool IsIterator { get; }
 
     /// <summary>Over the whole member, if this is a function nested in one.</summary>
-    public VariableUsage Usage => _usage ??= new VariableUsage(Outermost);
+    public VariableUsage Usage => _usage ??= _outer?.Usage ?? new VariableUsage(Outermost);
 
     public IOperation Outermost
     {

@@ -49,7 +49,10 @@ internal sealed class Code
 
     public Body? BodyOf(IMethodSymbol method, CancellationToken cancellation) => !method.IsSource() ? null
         : _bodies.TryGetValue(method.OriginalDefinition, out Body? known) ? known
-        : _bodies.GetOrAdd(method.OriginalDefinition, Source.BodyOf(method, cancellation) is { } root ? new Body(root) : null);
+        : _bodies.GetOrAdd(method.OriginalDefinition, Source.BodyOf(method, cancellation) is { } root ? new Body(root, BodyAround(method, cancellation)) : null);
+
+    private Body? BodyAround(IMethodSymbol method, CancellationToken cancellation) =>
+        method is { MethodKind: MethodKind.LocalFunction, ContainingSymbol: IMethodSymbol { MethodKind: MethodKind.Ordinary } outer } ? BodyOf(outer, cancellation) : null;
 
     /// <summary>Whether all that a constructor runs is in this compilation: its own code, or none but the initializers.</summary>
     public bool SeesConstructor(IMethodSymbol constructor, CancellationToken cancellation) =>

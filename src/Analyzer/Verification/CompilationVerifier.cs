@@ -43,6 +43,7 @@ internal sealed class CompilationVerifier
     {
         var reports = new List<MemberReport>();
         var functions = new List<ILocalFunctionOperation>();
+        Body? whole = null;
         for (int next = -1; next < functions.Count; next++)
         {
             (ISymbol symbol, IOperation code) = next < 0 ? (owner, root) : (functions[next].Symbol, functions[next]);
@@ -55,7 +56,7 @@ internal sealed class CompilationVerifier
                 }
 
                 return ObligationScan.Finds(Code, code, cancellation, functions) || HasOwnObligations(symbol, code.Syntax.SyntaxTree, cancellation)
-                    ? Verify(new Member(symbol, new Body(code)), code.Syntax.SyntaxTree, cancellation) : null;
+                    ? Verify(new Member(symbol, isNested ? new Body(code, whole ??= new Body(root)) : whole = new Body(root)), code.Syntax.SyntaxTree, cancellation) : null;
             }, cancellation);
         }
 

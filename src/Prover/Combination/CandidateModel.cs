@@ -21,6 +21,7 @@ internal sealed class CandidateModel(Engine engine)
     /// <summary>Whether a theory has changed its values since, so that another candidate is worth building.</summary>
     public bool IsOutdated { get; set; }
 
+    [MethodImpl(Hot.Path)]
     public Term ValueOf(Node node)
     {
         for (_unfinished.Add(node.Root); _unfinished.Count > 0;)
@@ -59,6 +60,7 @@ internal sealed class CandidateModel(Engine engine)
     }
 
     /// <summary>Builds the value of a class, or else queues it again behind the parts that it lacks.</summary>
+    [MethodImpl(Hot.Path)]
     private void TryFinish(Node root)
     {
         var theory = engine.TheoryOf(TheoryRegistry.OfSort(root.Term.Sort));

@@ -23,6 +23,7 @@ internal sealed class Encoder(Engine engine, bool sharesEveryEquation) : TermWal
 
     public List<Term> BoolVariables { get; } = [];
 
+    [MethodImpl(Hot.Path)]
     public int LiteralOf(Term formula)
     {
         Walk(formula);
@@ -57,6 +58,7 @@ internal sealed class Encoder(Engine engine, bool sharesEveryEquation) : TermWal
     }
 
     /// <summary>Makes formulas hold for good. Their outer conjunctions and disjunctions need no literal.</summary>
+    [MethodImpl(Hot.Path)]
     public void Assert(List<Term> formulas)
     {
         foreach (var fact in Conjuncts.Of(formulas, engine.Terms, Budget))
@@ -76,6 +78,7 @@ internal sealed class Encoder(Engine engine, bool sharesEveryEquation) : TermWal
 
     protected override bool IsDone(Term term) => _literals.Contains(term);
 
+    [MethodImpl(Hot.Path)]
     protected override void Visit(Term term)
     {
         var literal = _literals[term] = term.IsBool ? EncodeFormula(term) : Literal.None;
@@ -128,6 +131,7 @@ internal sealed class Encoder(Engine engine, bool sharesEveryEquation) : TermWal
         _sat.AddClause(clause);
     }
 
+    [MethodImpl(Hot.Path)]
     private int EncodeFormula(Term formula)
     {
         var arguments = formula.Args;
@@ -215,6 +219,7 @@ internal sealed class Encoder(Engine engine, bool sharesEveryEquation) : TermWal
     }
 
     /// <summary>Finds or makes the node of a term that is no application. A choice needs nodes for its arms first.</summary>
+    [MethodImpl(Hot.Path)]
     private Node NodeOf(Term term)
     {
         var graph = engine.Graph;

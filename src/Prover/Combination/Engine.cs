@@ -71,6 +71,7 @@ internal sealed class Engine : ISearchClient
 
     public Theory TheoryOf(TheoryKind kind) => _theories[(int)kind] ??= TheoryRegistry.Create(kind, this);
 
+    [MethodImpl(Hot.Path)]
     public void Assert(List<Term> formulas)
     {
         Sat.Backtrack(0);
@@ -124,6 +125,7 @@ internal sealed class Engine : ISearchClient
         _hasSplit |= !Sat.IsAssigned(literal) || Graph.HasPendingWork;
     }
 
+    [MethodImpl(Hot.Path)]
     void ISearchClient.Assert(int literal)
     {
         foreach (var theory in _theories)
@@ -132,6 +134,7 @@ internal sealed class Engine : ISearchClient
         }
     }
 
+    [MethodImpl(Hot.Path)]
     void ISearchClient.Propagate()
     {
         do
@@ -156,6 +159,7 @@ internal sealed class Engine : ISearchClient
     }
 
     /// <summary>The graph has joined two classes.</summary>
+    [MethodImpl(Hot.Path)]
     public void Merged(Node root, Cause cause)
     {
         _theories[(int)TheoryRegistry.OfSort(root.Term.Sort)]?.Merged(root);
@@ -217,6 +221,7 @@ internal sealed class Engine : ISearchClient
         _ => true,
     };
 
+    [MethodImpl(Hot.Path)]
     private bool TryBuildModel()
     {
         Candidate = new(this);

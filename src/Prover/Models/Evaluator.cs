@@ -10,6 +10,7 @@ internal sealed class Evaluator(TermFactory terms, Model model, Budget budget) :
 
     public Term Evaluate(Term term) => _values.Canonical(Rewrite(term));
 
+    [MethodImpl(Hot.Path)]
     protected override Term Rewrite(Term term, Term[] arguments)
     {
         if (term.Kind == TermKind.Ite)

@@ -84,6 +84,7 @@ internal sealed partial class SatSolver
     }
 
     /// <summary>Copies a clause to the scratch list without repeats and false facts; fails if it always holds.</summary>
+    [MethodImpl(Hot.Path)]
     private bool TrySimplify(IntList source, int start, int size)
     {
         _scratch.Clear();
@@ -132,6 +133,7 @@ internal sealed partial class SatSolver
         }
     }
 
+    [MethodImpl(Hot.Path)]
     private void MoveBestWatchTo(IntList literals, int place)
     {
         for (var i = place + 1; i < literals.Count && IsFalse(literals[place]); i++)
@@ -156,6 +158,7 @@ internal sealed partial class SatSolver
         }
     }
 
+    [MethodImpl(Hot.Path)]
     private int Store(IntList literals, int glue)
     {
         var clause = _arena.Count;
@@ -181,6 +184,7 @@ internal sealed partial class SatSolver
         return clause;
     }
 
+    [MethodImpl(Hot.Path)]
     private void Watch(int literal, int clause, int blocker)
     {
         var watches = _watches[literal] ??= new int[5];
@@ -196,6 +200,7 @@ internal sealed partial class SatSolver
         watches[0] = used + 2;
     }
 
+    [MethodImpl(Hot.Path)]
     private void PropagateClauses()
     {
         while (!InConflict && _propagated < _trail.Count)
@@ -209,6 +214,7 @@ internal sealed partial class SatSolver
         }
     }
 
+    [MethodImpl(Hot.Path)]
     private void VisitWatches(int falsified, int[] watches)
     {
         var values = _values;

@@ -259,6 +259,7 @@ internal sealed partial class SatSolver
         return true;
     }
 
+    [MethodImpl(Hot.Path)]
     private void Unmark(IntList literals)
     {
         for (var i = 0; i < literals.Count; i++)

@@ -42,6 +42,7 @@ internal sealed partial class SatSolver
     public bool HasNews => InConflict || _propagated < _trail.Count || _newClauses.Count > 0;
 
     /// <summary>A new variable. The search decides it only once it is in a clause or passed to <see cref="Require"/>.</summary>
+    [MethodImpl(Hot.Path)]
     public int NewLiteral()
     {
         if (_variableCount == _variables.Length)
@@ -152,6 +153,7 @@ internal sealed partial class SatSolver
         return isInCore;
     }
 
+    [MethodImpl(Hot.Path)]
     public void Backtrack(int level)
     {
         if (Level <= level)
@@ -200,6 +202,7 @@ internal sealed partial class SatSolver
         }
     }
 
+    [MethodImpl(Hot.Path)]
     private void Propagate()
     {
         do
@@ -248,6 +251,7 @@ internal sealed partial class SatSolver
         return true;
     }
 
+    [MethodImpl(Hot.Path)]
     private bool TryDecide()
     {
         var literal = _nextDecision;

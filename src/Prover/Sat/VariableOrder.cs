@@ -15,6 +15,7 @@ internal sealed class VariableOrder
 
     public bool IsEmpty => _heap.Count == 0;
 
+    [MethodImpl(Hot.Path)]
     public void Insert(int variable)
     {
         Reserve(variable);
@@ -25,6 +26,7 @@ internal sealed class VariableOrder
         }
     }
 
+    [MethodImpl(Hot.Path)]
     public int RemoveFirst()
     {
         var heap = _heap.Items;
@@ -81,6 +83,7 @@ internal sealed class VariableOrder
 
     private bool Precedes(int a, int b) => _activity[a] > _activity[b] || (_activity[a] == _activity[b] && a < b);
 
+    [MethodImpl(Hot.Path)]
     private void Raise(int variable, int at)
     {
         for (; at > 0 && Precedes(variable, _heap[(at - 1) / 2]); at = (at - 1) / 2)
@@ -91,6 +94,7 @@ internal sealed class VariableOrder
         Put(variable, at);
     }
 
+    [MethodImpl(Hot.Path)]
     private void Put(int variable, int at)
     {
         _heap[at] = variable;

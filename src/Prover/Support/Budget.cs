@@ -28,6 +28,7 @@ internal sealed class Budget
         _nextPoll = 0;
     }
 
+    [MethodImpl(Hot.Path)]
     public void Spend(long steps)
     {
         Steps += steps;
@@ -37,6 +38,7 @@ internal sealed class Budget
         }
     }
 
+    [MethodImpl(Hot.Path)]
     private void Poll()
     {
         _cancellation.ThrowIfCancellationRequested();

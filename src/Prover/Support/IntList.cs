@@ -8,6 +8,7 @@ internal sealed class IntList
 
     public ref int this[int index] => ref Items[index];
 
+    [MethodImpl(Hot.Path)]
     public void Add(int item)
     {
         if (Count == Items.Length)

@@ -7,6 +7,7 @@ internal sealed class MinHeap
 
     public bool IsEmpty => _items.Count == 0;
 
+    [MethodImpl(Hot.Path)]
     public void Add(int item)
     {
         var at = _items.Count;
@@ -20,6 +21,7 @@ internal sealed class MinHeap
         items[at] = item;
     }
 
+    [MethodImpl(Hot.Path)]
     public int RemoveLeast()
     {
         var items = _items.Items;

@@ -3,6 +3,7 @@ namespace VerifyAnalyzer.Prover;
 /// <summary>64-bit arithmetic that reports overflow without the cost of an exception.</summary>
 internal static class Int64Math
 {
+    [MethodImpl(Hot.Path)]
     public static bool TryAdd(long a, long b, out long sum)
     {
         sum = a + b;
@@ -15,6 +16,7 @@ internal static class Int64Math
         return ((a ^ b) & (a ^ difference)) >= 0;
     }
 
+    [MethodImpl(Hot.Path)]
     public static bool TryMultiply(long a, long b, out long product)
     {
         product = a * b;
@@ -22,6 +24,7 @@ internal static class Int64Math
     }
 
     /// <summary>Overflows only if both are zero or <see cref="long.MinValue"/>.</summary>
+    [MethodImpl(Hot.Path)]
     public static long Gcd(long a, long b)
     {
         ulong x = (ulong)(a < 0 ? -a : a), y = (ulong)(b < 0 ? -b : b);

@@ -80,6 +80,7 @@ public readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
     public static Rational operator -(Rational a) =>
         a._big is null && a._numerator != long.MinValue ? new(-a._numerator, a._denominatorLessOne + 1, null) : NegateBig(a);
 
+    [MethodImpl(Hot.Path)]
     public static Rational operator +(Rational a, Rational b)
     {
         if (AreSmallIntegers(a, b) && Int64Math.TryAdd(a._numerator, b._numerator, out var sum))
@@ -100,6 +101,7 @@ public readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
         return AddFractions(a, -b);
     }
 
+    [MethodImpl(Hot.Path)]
     public static Rational operator *(Rational a, Rational b)
     {
         if (AreSmallIntegers(a, b) && Int64Math.TryMultiply(a._numerator, b._numerator, out var product))
@@ -139,6 +141,7 @@ public readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
     /// <summary>The least integer that is not below this value.</summary>
     public Rational Ceiling() => IsInteger ? this : Floor() + 1;
 
+    [MethodImpl(Hot.Path)]
     public int CompareTo(Rational other)
     {
         if (_big is null && other._big is null && _denominatorLessOne == other._denominatorLessOne)
@@ -165,6 +168,7 @@ public readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
         Numerator.ToString(CultureInfo.InvariantCulture) + (IsInteger ? "" : "/" + Denominator.ToString(CultureInfo.InvariantCulture));
 
     /// <summary>The greatest value of which both are whole multiples; zero only if both are.</summary>
+    [MethodImpl(Hot.Path)]
     internal static Rational Gcd(Rational a, Rational b)
     {
         if (AreSmallIntegers(a, b) && a._numerator != long.MinValue && b._numerator != long.MinValue)
@@ -189,11 +193,13 @@ public readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
 
     internal Rational Round() => IsInteger ? this : (this + new Rational(1, 2, null)).Floor();
 
+    [MethodImpl(Hot.Path)]
     internal Rational Inverse() =>
         _big is null && _numerator != 0 && _numerator != long.MinValue
             ? new(Sign * (_denominatorLessOne + 1), Math.Abs(_numerator), null)
             : new(Denominator, Numerator);
 
+    [MethodImpl(Hot.Path)]
     private static bool AreSmallIntegers(in Rational a, in Rational b) =>
         (a._denominatorLessOne | b._denominatorLessOne) == 0 && a._big is null && b._big is null;
 
@@ -238,6 +244,7 @@ public readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
             ? a.Numerator + b.Numerator
             : new Rational(a.Numerator * b.Denominator + b.Numerator * a.Denominator, a.Denominator * b.Denominator);
 
+    [MethodImpl(Hot.Path)]
     private static Rational MultiplyFractions(in Rational a, in Rational b)
     {
         if (a.IsZero || b.IsOne)

@@ -20,6 +20,7 @@ public sealed partial class TermFactory
     public Term Add(Term left, Term right) => Combine(left, 1, right, "+");
 
     /// <summary>The sum of terms of one sort; the integer 0 if there are none.</summary>
+    [MethodImpl(Hot.Path)]
     public Term Add(IEnumerable<Term> terms)
     {
         Term[] all = [.. terms];
@@ -39,6 +40,7 @@ public sealed partial class TermFactory
     public Term Negate(Term term) => Multiply(-1, RequireNumeric(term, "-"));
 
     /// <summary>The product by a constant, which must be whole if the term is an integer.</summary>
+    [MethodImpl(Hot.Path)]
     public Term Multiply(Rational factor, Term term)
     {
         if (RequireNumeric(term, "*").Sort == IntSort && !factor.IsInteger)
@@ -87,6 +89,7 @@ public sealed partial class TermFactory
 
     internal Term Number(Sort sort, Rational value) => _table.Intern(TermKind.Number, sort, [], null, value);
 
+    [MethodImpl(Hot.Path)]
     private static Rational ConstantPart(Term term) => (term.Kind == TermKind.Add ? term.Args[term.Args.Length - 1] : term) is { Kind: TermKind.Number } number
         ? number.Value
         : 0;
@@ -94,6 +97,7 @@ public sealed partial class TermFactory
     private static int CountUnknowns(Term term) =>
         (term.Kind == TermKind.Add ? term.Args.Length : 1) - (term.Kind == TermKind.Number || !ConstantPart(term).IsZero ? 1 : 0);
 
+    [MethodImpl(Hot.Path)]
     private static bool DifferByConstant(Term left, Term right)
     {
         var count = CountUnknowns(left);
@@ -113,6 +117,7 @@ public sealed partial class TermFactory
         return ConstantPart(left) != ConstantPart(right);
     }
 
+    [MethodImpl(Hot.Path)]
     private Term Compare(TermKind kind, Term left, Term right, string operation)
     {
         Require(right, RequireNumeric(left, operation).Sort, operation);
@@ -156,6 +161,7 @@ public sealed partial class TermFactory
         return 0;
     }
 
+    [MethodImpl(Hot.Path)]
     private Term SumCollected(Sort sort, Rational constant)
     {
         _summands.Sort(static (a, b) => a.Term.Id - b.Term.Id);

@@ -94,6 +94,7 @@ public sealed partial class TermFactory
 
     private static Term Unnegated(Term term) => term.Kind == TermKind.Not ? term.Args[0] : term;
 
+    [MethodImpl(Hot.Path)]
     private Term Junction(TermKind kind, Term[] operands)
     {
         var (neutral, absorbing) = kind == TermKind.And ? (True, False) : (False, True);

@@ -26,6 +26,7 @@ public sealed partial class TermFactory
     internal int TermCount => _table.Count;
 
     /// <summary>A new variable, whatever its name.</summary>
+    [MethodImpl(Hot.Path)]
     public Term Variable(string name, Sort sort) =>
         _table.NewVariable(name ?? throw new ArgumentNullException(nameof(name)), RequireComplete(sort));
 
@@ -42,6 +43,7 @@ public sealed partial class TermFactory
     }
 
     /// <summary>Applies an uninterpreted function, constructor, selector or tester.</summary>
+    [MethodImpl(Hot.Path)]
     public Term Apply(Function function, params Term[] arguments)
     {
         RequireComplete(function.Result);
@@ -60,6 +62,7 @@ public sealed partial class TermFactory
     }
 
     /// <summary>The operator of <paramref name="term"/> applied to other arguments.</summary>
+    [MethodImpl(Hot.Path)]
     public Term Rebuild(Term term, IReadOnlyList<Term> newArguments)
     {
         RequireOwn(term);
@@ -102,6 +105,7 @@ public sealed partial class TermFactory
     /// <summary>The term exactly as given: neither checked nor rewritten.</summary>
     internal Term Verbatim(TermKind kind, Sort sort, Term[] arguments, Function? function = null) => _table.Intern(kind, sort, arguments, function);
 
+    [MethodImpl(Hot.Path)]
     internal Term Require(Term term, Sort sort, string operation) =>
         RequireOwn(term).Sort == sort
             ? term

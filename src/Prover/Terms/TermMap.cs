@@ -29,6 +29,7 @@ internal sealed class TermMap<T>
 
     public bool Contains(Term term) => _keys[Find(term.Id + 1)] != 0;
 
+    [MethodImpl(Hot.Path)]
     private int Find(int key)
     {
         var keys = _keys;
@@ -41,6 +42,7 @@ internal sealed class TermMap<T>
         return slot;
     }
 
+    [MethodImpl(Hot.Path)]
     private void Grow()
     {
         var (keys, values) = (_keys, _values);

@@ -7,6 +7,7 @@ internal abstract class TermRewriter(TermFactory terms, Budget budget) : TermWal
 
     protected TermMap<Term> Results { get; } = new();
 
+    [MethodImpl(Hot.Path)]
     public Term Rewrite(Term term)
     {
         Walk(term);
@@ -18,6 +19,7 @@ internal abstract class TermRewriter(TermFactory terms, Budget budget) : TermWal
 
     protected sealed override bool IsDone(Term term) => Results.Contains(term);
 
+    [MethodImpl(Hot.Path)]
     protected sealed override void Visit(Term term)
     {
         var arguments = term.Args.Length == 0 ? term.Args : new Term[term.Args.Length];

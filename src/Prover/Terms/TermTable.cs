@@ -12,6 +12,7 @@ internal sealed class TermTable
     public Term NewVariable(string name, Sort sort) => new(Count++, TermKind.Variable, sort, [], name, default);
 
     /// <summary>Keeps <paramref name="arguments"/>, which the caller must not change afterwards.</summary>
+    [MethodImpl(Hot.Path)]
     public Term Intern(TermKind kind, Sort sort, Term[] arguments, Function? function = null, Rational value = default)
     {
         var hash = (int)kind + 31 * sort.Id + 961 * (function?.Id ?? value.GetHashCode());
@@ -42,6 +43,7 @@ internal sealed class TermTable
         return term;
     }
 
+    [MethodImpl(Hot.Path)]
     public static bool AreSame(Term[] left, IReadOnlyList<Term> right)
     {
         if (left.Length != right.Count)
@@ -60,6 +62,7 @@ internal sealed class TermTable
         return true;
     }
 
+    [MethodImpl(Hot.Path)]
     private void Grow()
     {
         var slots = new Term?[_slots.Length * 2];

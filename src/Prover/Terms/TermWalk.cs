@@ -8,6 +8,7 @@ internal abstract class TermWalk(Budget budget)
 
     protected Budget Budget { get; } = budget;
 
+    [MethodImpl(Hot.Path)]
     protected void Walk(Term root)
     {
         var bottom = _path.Count;
@@ -34,6 +35,7 @@ internal abstract class TermWalk(Budget budget)
 
     protected abstract void Visit(Term term);
 
+    [MethodImpl(Hot.Path)]
     private void Enter(Term term)
     {
         if (!IsDone(term))

@@ -21,6 +21,7 @@ internal enum TheoryKind
 /// <summary>The one place that says which theory owns which sorts and operators.</summary>
 internal static class TheoryRegistry
 {
+    [MethodImpl(Hot.Path)]
     public static Theory Create(TheoryKind kind, Engine engine) => kind switch
     {
         TheoryKind.Lists => new ListTheory(engine),

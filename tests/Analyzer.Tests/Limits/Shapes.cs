@@ -13,6 +13,7 @@ internal static class Shapes
         ["stores"] = n => Member($"{Each(n, i => $"a[x + {i}] = {i};")} Debug.Assert(a[x] == 0);"),
         ["calls"] = n => Member(Each(n, i => $"Positive(x > {i} ? x : 1);"), """[Requires("n > 0")] static void Positive(int n) { }"""),
         ["loops"] = n => Member($"{Each(n, _ => "for (int i = 0; i < x; i++) { a[i] = 0; Debug.Assert(i >= 0); }")}"),
+        ["functions"] = n => Member($"{Each(n, i => $"F{i}(); void F{i}() {{ {Holds} }}")}"),
         ["objects"] = n => Member($"C c = this; {Each(n, _ => "c = new C { Next = c };")} Debug.Assert(c != null);"),
         ["labels"] = n => Member($"int s = 1; {Each(n, i => $"L{i}: if (a[{i}] > 0) goto L{i * 7 % n};")} Debug.Assert(s == 1);"),
         ["initializer"] = n => Member($"int[] t = {{ {Each(n, i => $"{i},")} }}; Debug.Assert(t.Length == {n} && t[5] == 5);"),

@@ -42,6 +42,7 @@ internal sealed class ArithmeticTheory : Theory
     public List<Equation> Disequations { get; } = [];
 
     /// <summary>The literal of a comparison or equation between registered terms. Equivalent atoms may share one.</summary>
+    [MethodImpl(Hot.Path)]
     public int LiteralOf(Term atom)
     {
         var difference = Forms[atom.Args[0]].Minus(Forms[atom.Args[1]]);
@@ -56,6 +57,7 @@ internal sealed class ArithmeticTheory : Theory
         _integers?.StartCheck();
     }
 
+    [MethodImpl(Hot.Path)]
     public override void Assert(int literal)
     {
         for (var bound = Atoms.BoundsOf(literal); bound is not null; bound = bound.NextOfLiteral)
@@ -91,6 +93,7 @@ internal sealed class ArithmeticTheory : Theory
         return bound.Excludes(bound.Variable.CurrentValue) ? Literal.Not(literal) : literal;
     }
 
+    [MethodImpl(Hot.Path)]
     public override void Backtrack(int level)
     {
         Simplex.Backtrack(level);
@@ -102,6 +105,7 @@ internal sealed class ArithmeticTheory : Theory
         }
     }
 
+    [MethodImpl(Hot.Path)]
     public override bool FinalCheck()
     {
         Engine.Budget.Spend(Simplex.Variables.Count);
@@ -149,18 +153,21 @@ internal sealed class ArithmeticTheory : Theory
         }
     }
 
+    [MethodImpl(Hot.Path)]
     public Term ValueOf(Term term)
     {
         Engine.Budget.Spend(5 + Forms[term].Cost);
         return Engine.Terms.Number(term.Sort, Forms[term].Evaluate().At(_infinitesimal));
     }
 
+    [MethodImpl(Hot.Path)]
     public bool IsViolated(Equation disequation)
     {
         Engine.Budget.Spend(1 + (disequation.Variable.Definition?.Count ?? 0));
         return disequation.Variable.CurrentValue.CompareTo(disequation.Value) == 0;
     }
 
+    [MethodImpl(Hot.Path)]
     private bool SatisfyDisequations()
     {
         var moved = Engine.MayAdjustValues;

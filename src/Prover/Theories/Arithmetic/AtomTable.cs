@@ -13,6 +13,7 @@ internal sealed class AtomTable(SatSolver sat, Simplex simplex, IntervalPropagat
     public Bound? BoundsOf(int literal) => literal < _byLiteral.Length ? _byLiteral[literal] : null;
 
     /// <summary>The bound that holds exactly when a literal does, if there is one.</summary>
+    [MethodImpl(Hot.Path)]
     public Bound? AtomOf(int literal)
     {
         var bound = BoundsOf(literal);
@@ -28,6 +29,7 @@ internal sealed class AtomTable(SatSolver sat, Simplex simplex, IntervalPropagat
     public Equation? EquationOf(int literal) => literal < _byLiteral.Length ? _equations[literal >> 1] : null;
 
     /// <summary>The place of the first atom whose value is at least the given one.</summary>
+    [MethodImpl(Hot.Path)]
     public static int Seek(List<Bound> atoms, in Delta value)
     {
         int low = 0, high = atoms.Count;
@@ -41,6 +43,7 @@ internal sealed class AtomTable(SatSolver sat, Simplex simplex, IntervalPropagat
     }
 
     /// <summary>The literal of <c>form &lt;= 0</c>, or of <c>form &lt; 0</c>.</summary>
+    [MethodImpl(Hot.Path)]
     public int AtMostZero(LinearForm form, bool strict)
     {
         if (form.Count == 0)
@@ -93,6 +96,7 @@ internal sealed class AtomTable(SatSolver sat, Simplex simplex, IntervalPropagat
     }
 
     /// <summary>Makes an unassigned literal imply <c>form = 0</c>, which must be possible. Returns the form's variable.</summary>
+    [MethodImpl(Hot.Path)]
     public Variable ZeroWhen(int literal, LinearForm form)
     {
         var variable = Normalize(form, false, out var value);
@@ -102,6 +106,7 @@ internal sealed class AtomTable(SatSolver sat, Simplex simplex, IntervalPropagat
         return variable;
     }
 
+    [MethodImpl(Hot.Path)]
     private Bound UpperAtom(Variable variable, in Delta limit)
     {
         var atoms = variable.Atoms ??= [];
@@ -120,6 +125,7 @@ internal sealed class AtomTable(SatSolver sat, Simplex simplex, IntervalPropagat
     }
 
     /// <summary>The variable of which the form, less its constant, is a multiple; and its value where the form is zero.</summary>
+    [MethodImpl(Hot.Path)]
     private Variable Normalize(LinearForm form, bool isBranch, out Rational root)
     {
         budget.Spend(10 + 3 * form.Cost);
@@ -168,6 +174,7 @@ internal sealed class AtomTable(SatSolver sat, Simplex simplex, IntervalPropagat
         }
     }
 
+    [MethodImpl(Hot.Path)]
     private void Add(Bound bound)
     {
         bound.NextOfLiteral = _byLiteral[bound.Literal];

@@ -11,9 +11,11 @@ internal sealed class BoundKeeper(SatSolver sat, Simplex simplex, Budget budget)
     /// <summary>Variables whose bounds have tightened, for interval propagation to take up.</summary>
     public List<Variable> Tightened { get; } = [];
 
+    [MethodImpl(Hot.Path)]
     public static bool IsTighter(Variable variable, bool isUpper, in Delta value) =>
         variable.BoundOn(isUpper) is not { } present || (isUpper ? value.CompareTo(present.Value) < 0 : value.CompareTo(present.Value) > 0);
 
+    [MethodImpl(Hot.Path)]
     public void Assert(Bound bound)
     {
         budget.Spend(2);
@@ -40,6 +42,7 @@ internal sealed class BoundKeeper(SatSolver sat, Simplex simplex, Budget budget)
     public void Contradict(Bound[] bounds) => sat.Imply(Literal.False, this, bounds);
 
     /// <summary>Implies the negation of each atom that a bound contradicts and the one in force does not.</summary>
+    [MethodImpl(Hot.Path)]
     public void RefuteAtoms(Bound bound)
     {
         if (bound.Variable.Atoms is not { } atoms)
@@ -54,6 +57,7 @@ internal sealed class BoundKeeper(SatSolver sat, Simplex simplex, Budget budget)
     }
 
     /// <summary>The place of the next atom after <paramref name="previous"/> that a bound would newly make false; or -1.</summary>
+    [MethodImpl(Hot.Path)]
     public int NextRefuted(Variable variable, bool isUpper, in Delta value, int previous)
     {
         var atoms = variable.Atoms!;
@@ -73,6 +77,7 @@ internal sealed class BoundKeeper(SatSolver sat, Simplex simplex, Budget budget)
     }
 
     /// <summary>The cause is a bound, or an array of them.</summary>
+    [MethodImpl(Hot.Path)]
     public void Explain(object cause, IntList literals)
     {
         _stamp++;

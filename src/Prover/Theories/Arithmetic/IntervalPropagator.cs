@@ -36,6 +36,7 @@ internal sealed class IntervalPropagator(SatSolver sat, BoundKeeper bounds, Budg
     private readonly MinHeap _queue = new();
     private readonly List<Bound> _premises = [];
 
+    [MethodImpl(Hot.Path)]
     public void Add(IntervalRule rule)
     {
         rule.Id = _rules.Count;
@@ -56,6 +57,7 @@ internal sealed class IntervalPropagator(SatSolver sat, BoundKeeper bounds, Budg
     /// <summary>Applies a rule again whenever a variable's bounds tighten.</summary>
     public static void Watch(Variable variable, IntervalRule rule) => (variable.Readers ??= []).Add(rule);
 
+    [MethodImpl(Hot.Path)]
     public void Propagate()
     {
         EnqueueReaders();
@@ -72,6 +74,7 @@ internal sealed class IntervalPropagator(SatSolver sat, BoundKeeper bounds, Budg
         }
     }
 
+    [MethodImpl(Hot.Path)]
     private void EnqueueReaders()
     {
         while (bounds.Tightened.Count > 0)
@@ -85,6 +88,7 @@ internal sealed class IntervalPropagator(SatSolver sat, BoundKeeper bounds, Budg
         }
     }
 
+    [MethodImpl(Hot.Path)]
     private void Enqueue(IntervalRule rule)
     {
         if (!rule.IsQueued)
@@ -94,6 +98,7 @@ internal sealed class IntervalPropagator(SatSolver sat, BoundKeeper bounds, Budg
         }
     }
 
+    [MethodImpl(Hot.Path)]
     private void Apply(IntervalRule rule, bool upper)
     {
         var target = rule.Target;
@@ -133,6 +138,7 @@ internal sealed class IntervalPropagator(SatSolver sat, BoundKeeper bounds, Budg
         }
     }
 
+    [MethodImpl(Hot.Path)]
     private bool TryBound(LinearForm form, bool upper, out Delta value)
     {
         value = form.Constant;

@@ -53,6 +53,7 @@ internal sealed class LinearForm(Variable[] variables, Rational[] coefficients, 
     public LinearForm Minus(LinearForm other) => Plus(-1, other);
 
     /// <summary>This plus a multiple of another.</summary>
+    [MethodImpl(Hot.Path)]
     public LinearForm Plus(in Rational factor, LinearForm other)
     {
         var sumOfConstants = Constant + factor * other.Constant;
@@ -107,6 +108,7 @@ internal sealed class LinearForm(Variable[] variables, Rational[] coefficients, 
         return content;
     }
 
+    [MethodImpl(Hot.Path)]
     public Delta Evaluate()
     {
         Delta sum = Constant;
@@ -141,6 +143,7 @@ internal sealed class LinearForm(Variable[] variables, Rational[] coefficients, 
 
     public override bool Equals(object? obj) => Equals(obj as LinearForm);
 
+    [MethodImpl(Hot.Path)]
     public override int GetHashCode()
     {
         var hash = Constant.GetHashCode();

@@ -24,12 +24,14 @@ internal sealed class Linearizer(Engine engine, Simplex simplex, AtomTable atoms
 
     public Term? TermOf(Variable variable) => Unknowns.Find(unknown => this[unknown].Variables[0] == variable);
 
+    [MethodImpl(Hot.Path)]
     public void Register(Term term)
     {
         var form = _forms[term] = Linearize(term);
         engine.Budget.Spend(2 + 2 * form.Cost);
     }
 
+    [MethodImpl(Hot.Path)]
     private LinearForm Linearize(Term term)
     {
         var arguments = term.Args;
@@ -63,6 +65,7 @@ internal sealed class Linearizer(Engine engine, Simplex simplex, AtomTable atoms
         }
     }
 
+    [MethodImpl(Hot.Path)]
     private LinearForm Operand(Term term)
     {
         var form = this[term];
@@ -81,6 +84,7 @@ internal sealed class Linearizer(Engine engine, Simplex simplex, AtomTable atoms
     /// What both arms share stays outside the choice, and so does a common factor of the rest. A wrapped sum
     /// thus becomes <c>sum + 2^32 * k</c> with k from -1 to 1, and a conditional increment <c>x + k</c>.
     /// </summary>
+    [MethodImpl(Hot.Path)]
     private LinearForm Choice(int condition, LinearForm then, LinearForm otherwise, bool isInteger)
     {
         if (engine.Sat.IsAssigned(condition) || then.Equals(otherwise))

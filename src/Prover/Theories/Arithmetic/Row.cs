@@ -21,6 +21,7 @@ internal sealed class Entry(Row row, Variable variable, in Rational coefficient)
         Variable.ColumnSize++;
     }
 
+    [MethodImpl(Hot.Path)]
     public void Unlink()
     {
         if (Previous is null)
@@ -51,6 +52,7 @@ internal sealed class Row(Variable basic, int capacity)
 
     public int Count { get; private set; }
 
+    [MethodImpl(Hot.Path)]
     public void Add(Variable variable, in Rational coefficient)
     {
         if (Count == Entries.Length)
@@ -93,6 +95,7 @@ internal sealed class Row(Variable basic, int capacity)
     }
 
     /// <summary>Replaces an entry whose variable is basic by that variable's row. Returns the steps taken.</summary>
+    [MethodImpl(Hot.Path)]
     public long Eliminate(Entry entry)
     {
         var source = entry.Variable.Row!;
@@ -135,6 +138,7 @@ internal sealed class Row(Variable basic, int capacity)
         return steps + Reduce();
     }
 
+    [MethodImpl(Hot.Path)]
     private void DropZeros()
     {
         var entries = Entries;

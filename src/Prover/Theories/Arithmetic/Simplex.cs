@@ -30,6 +30,7 @@ internal sealed class Simplex(Budget budget)
     }
 
     /// <summary>Puts in force a bound that is tighter than the present one, and agrees with the opposite one.</summary>
+    [MethodImpl(Hot.Path)]
     public void Tighten(Bound bound, int level)
     {
         var variable = bound.Variable;
@@ -47,6 +48,7 @@ internal sealed class Simplex(Budget budget)
         }
     }
 
+    [MethodImpl(Hot.Path)]
     public void Backtrack(int level)
     {
         while (_trail.Count > 0 && _trail[_trail.Count - 1].Level > level)
@@ -86,6 +88,7 @@ internal sealed class Simplex(Budget budget)
     }
 
     /// <summary>Adds to the value of a nonbasic variable, and updates those that depend on it.</summary>
+    [MethodImpl(Hot.Path)]
     public void Move(Variable variable, in Delta step)
     {
         variable.Value += step;
@@ -181,6 +184,7 @@ internal sealed class Simplex(Budget budget)
         return best;
     }
 
+    [MethodImpl(Hot.Path)]
     private Variable? NextViolated()
     {
         while (!_suspects.IsEmpty)
@@ -233,6 +237,7 @@ internal sealed class Simplex(Budget budget)
     }
 
     /// <summary>Puts a basic variable at one of its bounds, and makes the variable of an entry in its row basic instead.</summary>
+    [MethodImpl(Hot.Path)]
     private void PivotTo(Bound bound, Entry pivot)
     {
         budget.Spend(5 + pivot.Row.Count);
@@ -253,6 +258,7 @@ internal sealed class Simplex(Budget budget)
         }
     }
 
+    [MethodImpl(Hot.Path)]
     private void Wake(Variable slack)
     {
         var definition = slack.Definition!;

@@ -10,6 +10,7 @@ internal sealed class ValueNudger(Simplex simplex, Budget budget)
     private int _shrinks;
 
     /// <summary>Starts a check afresh, with each nonbasic variable as near to zero as its own bounds allow.</summary>
+    [MethodImpl(Hot.Path)]
     public void Reset()
     {
         _changes = _shrinks = 0;
@@ -27,6 +28,7 @@ internal sealed class ValueNudger(Simplex simplex, Budget budget)
     }
 
     /// <summary>Moves values that the search left far out towards zero, so that models are easier to read.</summary>
+    [MethodImpl(Hot.Path)]
     public void Shrink()
     {
         if (_shrinks++ >= ShrinksPerCheck)
@@ -199,6 +201,7 @@ internal sealed class ValueNudger(Simplex simplex, Budget budget)
     }
 
     /// <summary>By how much a form changes when a nonbasic variable grows by one.</summary>
+    [MethodImpl(Hot.Path)]
     private Rational Influence(Variable mover, LinearForm form)
     {
         var rate = form.CoefficientOf(mover);

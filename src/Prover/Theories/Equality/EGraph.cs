@@ -43,6 +43,7 @@ internal sealed class EGraph
 
     public Node? this[Term term] => _byTerm[term];
 
+    [MethodImpl(Hot.Path)]
     public Node Add(Term term, Node[] arguments, int literal)
     {
         _engine.Budget.Spend(10);
@@ -90,6 +91,7 @@ internal sealed class EGraph
     }
 
     /// <summary>Makes two nodes equal because the premises are equal two by two. Merging True and False is a conflict.</summary>
+    [MethodImpl(Hot.Path)]
     public void Merge(Node left, Node right, TheoryKind source, params Node[] premises)
     {
         if (left.Root != right.Root)
@@ -98,6 +100,7 @@ internal sealed class EGraph
         }
     }
 
+    [MethodImpl(Hot.Path)]
     public void Assert(int literal)
     {
         for (var cause = literal < _mergesByLiteral.Length ? _mergesByLiteral[literal] : null; cause is not null; cause = cause.NextOfLiteral)
@@ -109,6 +112,7 @@ internal sealed class EGraph
         }
     }
 
+    [MethodImpl(Hot.Path)]
     public void Propagate()
     {
         while (HasPendingWork && !_sat.InConflict)
@@ -128,6 +132,7 @@ internal sealed class EGraph
         }
     }
 
+    [MethodImpl(Hot.Path)]
     public void Backtrack(int level)
     {
         _pending.Clear();
@@ -191,6 +196,7 @@ internal sealed class EGraph
         }
     }
 
+    [MethodImpl(Hot.Path)]
     private void Union(Cause cause)
     {
         Node absorbed = cause.Left.Root, root = cause.Right.Root;
@@ -246,6 +252,7 @@ internal sealed class EGraph
     }
 
     /// <summary>Draws the consequences for an application of the present classes of its arguments.</summary>
+    [MethodImpl(Hot.Path)]
     private void Revisit(Node node)
     {
         if (node.IsRedundant)

@@ -17,6 +17,7 @@ internal sealed class EqualityTheory(Engine engine) : Theory(engine)
         root.IsValue ? root.Term : root.Term.IsBool ? Engine.Terms.False : Engine.Candidate.FreshElement(root.Term.Sort);
 
     /// <summary>Fills in the functions' tables, which must give one result for equal arguments, and checks disequalities.</summary>
+    [MethodImpl(Hot.Path)]
     public override void Inspect(CandidateModel candidate)
     {
         var byArguments = new TermMap<Node>();
@@ -46,6 +47,7 @@ internal sealed class EqualityTheory(Engine engine) : Theory(engine)
         }
     }
 
+    [MethodImpl(Hot.Path)]
     private void Tabulate(Node application, CandidateModel candidate, TermMap<Node> byArguments)
     {
         var term = application.Term;

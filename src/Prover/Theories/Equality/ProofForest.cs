@@ -13,6 +13,7 @@ internal sealed class ProofForest(Budget budget) : IExplainer
     private long _stamp;
 
     /// <summary>Adds the edge of a merge, turning round the tree of <paramref name="start"/>, which is one of its ends.</summary>
+    [MethodImpl(Hot.Path)]
     public static void Link(Node start, Cause cause)
     {
         var parent = start == cause.Left ? cause.Right : cause.Left;
@@ -25,6 +26,7 @@ internal sealed class ProofForest(Budget budget) : IExplainer
         }
     }
 
+    [MethodImpl(Hot.Path)]
     public static void Unlink(Cause cause)
     {
         var child = cause.Left.ProofCause == cause ? cause.Left : cause.Right;

@@ -16,6 +16,7 @@ internal sealed class SignatureTable
     public int Count => _nodes.Count;
 
     /// <summary>Returns another node congruent to this one, or else enters this one and returns null.</summary>
+    [MethodImpl(Hot.Path)]
     public Node? FindOrAdd(Node node)
     {
         var hash = Hash(node);
@@ -70,6 +71,7 @@ internal sealed class SignatureTable
         return hash;
     }
 
+    [MethodImpl(Hot.Path)]
     private static bool AreCongruent(Node a, Node b)
     {
         if (a.Operator != b.Operator)

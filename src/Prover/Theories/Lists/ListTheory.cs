@@ -37,6 +37,7 @@ internal sealed class ListTheory(Engine engine) : Theory(engine)
 
     public override void Merged(Node root) => _changed.Add(root);
 
+    [MethodImpl(Hot.Path)]
     public override void Propagate()
     {
         var done = _changed.Count > 1 ? new TermMap<Node>() : null;
@@ -51,6 +52,7 @@ internal sealed class ListTheory(Engine engine) : Theory(engine)
         }
     }
 
+    [MethodImpl(Hot.Path)]
     public override bool FinalCheck()
     {
         _constructors = new();
@@ -104,6 +106,7 @@ internal sealed class ListTheory(Engine engine) : Theory(engine)
     }
 
     /// <summary>Finds a constructor application in a class, and draws what follows for the other members and their parents.</summary>
+    [MethodImpl(Hot.Path)]
     private Node? ApplyConstructor(Node root)
     {
         Engine.Budget.Spend(2 * root.Weight);
@@ -130,6 +133,7 @@ internal sealed class ListTheory(Engine engine) : Theory(engine)
         return found;
     }
 
+    [MethodImpl(Hot.Path)]
     private void Unify(Node first, Node second)
     {
         if (first.Term.Function != second.Term.Function)
@@ -144,6 +148,7 @@ internal sealed class ListTheory(Engine engine) : Theory(engine)
         }
     }
 
+    [MethodImpl(Hot.Path)]
     private static List<Node> Accesses(Node root)
     {
         var accesses = new List<Node>();

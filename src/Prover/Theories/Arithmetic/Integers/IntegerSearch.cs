@@ -21,6 +21,7 @@ internal sealed class IntegerSearch(Engine engine, Simplex simplex, AtomTable at
     private long _latticeSteps;
     private long _startSteps = engine.Budget.Steps;
 
+    [MethodImpl(Hot.Path)]
     public static bool IsFractional(Variable variable) => variable.IsInteger && variable.Definition is null && !variable.Value.IsInteger;
 
     public void StartCheck()
