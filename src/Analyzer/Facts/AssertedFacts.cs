@@ -28,7 +28,7 @@ internal static class AssertedFacts
 
         bool IsOwn(IFieldSymbol field)
         {
-            if (!fields.Exists(known => known.Field.Same(field)) && FieldFacts.WritesOf(code, field) is { } writes)
+            if (!fields.Exists(known => known.Field.Same(field)) && FieldWrites.Of(code, field) is { } writes)
             {
                 fields.Add((field, writes));
             }

@@ -16,14 +16,14 @@ internal static class FieldFacts
     public static List<Fact> NotNull(FactFinder finder, IFieldSymbol field, int level, CancellationToken cancellation) =>
         !field.Type.IsReferenceType ? []
         : field.IsStatic ? StaticFacts.NotNull(finder.Code, field, cancellation)
-        : field.ContainingType.IsReferenceType && WritesOf(finder.Code, field) is { } writes ? Keep(finder, field.ContainingType, [new Fact(field, FactKind.NotNull)], [], [(field, writes)], level, cancellation)
+        : field.ContainingType.IsReferenceType && FieldWrites.Of(finder.Code, field) is { } writes ? Keep(finder, field.ContainingType, [new Fact(field, FactKind.NotNull)], [], [(field, writes)], level, cancellation)
         : [];
 
     /// <summary>The facts that a lower level has settled, which are not proved again, and those that this one adds.</summary>
     public static List<Fact> Sizes(FactFinder finder, INamedTypeSymbol type, List<Fact> settled, int level, CancellationToken cancellation)
     {
         List<(IFieldSymbol Field, List<SyntaxNode> Writes)> fields = [.. type.GetMembers().OfType<IFieldSymbol>().Where(field => !field.IsStatic && HasSize(field))
-            .OrderBy(field => field.Name, StringComparer.Ordinal).Select(field => (field, Writes: WritesOf(finder.Code, field)!)).Where(field => field.Writes is not null)];
+            .OrderBy(field => field.Name, StringComparer.Ordinal).Select(field => (field, Writes: FieldWrites.Of(finder.Code, field)!)).Where(field => field.Writes is not null)];
         List<IFieldSymbol> numbers = [.. fields.Select(field => field.Field).Where(field => field.Type.IsValueType)];
         List<IFieldSymbol> arrays = [.. fields.Select(field => field.Field).Where(field => field.Type.IsReferenceType)];
 
@@ -52,40 +52,6 @@ internal static class FieldFacts
 
         guesses.RemoveAll(guess => settled.Exists(fact => fact.Subject.Same(guess.Subject) && fact.Other.Same(guess.Other) && fact.Kind == guess.Kind && fact.Bound == guess.Bound));
         return [.. settled, .. Keep(finder, type, guesses, settled, fields, level, cancellation)];
-    }
-
-    /// <summary>The expressions that assign the field, or null if there may be writes that no name shows.</summary>
-    public static List<SyntaxNode>? WritesOf(Code code, IFieldSymbol field)
-    {
-        var property = field.AssociatedSymbol as IPropertySymbol;
-        bool isOwn = property is null ? field.AssociatedSymbol is null && (field.IsReadOnly || field.DeclaredAccessibility == Accessibility.Private)
-            : property.GetMethod?.AutoField() is not null && (property.SetMethod is null || (property.SetMethod.IsPrivate() && property.SetMethod.AutoField() is not null));
-        if (!isOwn || field.IsVolatile || !field.ContainingAssembly.Same(code.Compilation.Assembly) || field.GetAttributes().Concat((property ?? (ISymbol)field).GetAttributes()).Any(IsForeign)
-            || field.ContainingType.HasAttribute("System.Runtime.InteropServices", "StructLayoutAttribute") || !field.ContainingType.GetMembers(WellKnownMemberNames.DestructorName).IsEmpty)
-        {
-            return null;
-        }
-
-        var writes = new List<SyntaxNode>();
-        foreach (SyntaxNode name in code.Mentions.Of((ISymbol?)property ?? field))
-        {
-            SyntaxNode use = Mentions.UseOf(name);
-            bool isReferenced = code.Mentions.IsReferenced(name, field.Type.IsValueType);
-            if ((isReferenced || Mentions.IsAssigned(use)) && code.Mentions.SymbolOf(name)?.OriginalDefinition.Same((ISymbol?)property ?? field) != false)
-            {
-                if (isReferenced)
-                {
-                    return null;
-                }
-
-                writes.Add(use);
-            }
-        }
-
-        return writes;
-
-        // An attribute may tell a serializer or an injector to set it.
-        static bool IsForeign(AttributeData attribute) => attribute.AttributeClass?.ContainingNamespace.ToDisplayString().StartsWith("System.Diagnostics", StringComparison.Ordinal) != true;
     }
 
     public static List<Fact> Keep(

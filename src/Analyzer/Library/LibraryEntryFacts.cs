@@ -1,4 +1,6 @@
 using Microsoft.CodeAnalysis;
+using VerifyAnalyzer.Analyzer.Clauses;
+using VerifyAnalyzer.Analyzer.Summaries;
 
 namespace VerifyAnalyzer.Analyzer.Library;
 
@@ -9,4 +11,7 @@ internal static class LibraryEntryFacts
         entry.IsFunction || entry.IsExact || entry.IsSteady || entry.State != LibraryState.None
         || ((!entry.CallsBack || entry.CallsBackUnless is not null) && method.ContainingType.Name != "Random"
             && (method.MethodKind == MethodKind.Constructor || !entry.Modifies.IsEmpty || !entry.Sets.IsEmpty));
+
+    /// <summary>It runs none of the user's code if its collection has the default comparer.</summary>
+    public static bool CallsOnlyComparer(this LibraryEntry entry) => entry.CallsBackUnless is { } waiver && ClauseNodes.All(waiver).Any(node => node is CallNode { Method.Name: "get_Comparer" });
 }

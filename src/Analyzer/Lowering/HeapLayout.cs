@@ -39,6 +39,10 @@ internal sealed class Storage(Region region, ISymbol? member, ITypeSymbol? type,
     public bool IsArrayElements => Region.Kind == RegionKind.Elements && Member is null && Type is not null;
 
     public bool IsLibraryState => Member is IMethodSymbol;
+
+    /// <summary>No object belongs to two classes of which neither derives from the other.</summary>
+    public bool MayBeLibraryStateOf(ITypeSymbol? owner) => Member is IMethodSymbol { ContainingType: var declaring }
+        && (owner?.TypeKind != TypeKind.Class || declaring.TypeKind != TypeKind.Class || owner.DerivesFrom(declaring) || declaring.DerivesFrom(owner));
 }
 
 /// <summary>The regions of one procedure, and which of them may share storage.</summary>

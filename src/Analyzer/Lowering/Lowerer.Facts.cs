@@ -36,6 +36,19 @@ internal sealed partial class Lowerer
         }
     }
 
+    private void AssumeDefaultComparer(HeapPlace place)
+    {
+        if (!Doubts && !ForReplay && _heap[place.Region].Member is IFieldSymbol field && place.Type is INamedTypeSymbol { TypeArguments: [var key, ..] } type
+            && key.FormatsItself() && _code.DefaultComparers.AreAlwaysIn(field)
+            && _code.Compilation.GetTypeByMetadataName("System.Collections.Generic.EqualityComparer`1")?.Construct(key) is { } comparers)
+        {
+            var collection = new ValuePlace(type, ReadHeap(place.Region, place.Owner, place.Index));
+            using Context fact = In(_mode.AsFact);
+            Expr comparer = Read(Invoke(new Call(Getter(type, "Comparer"), collection, [], ClauseSite)));
+            _ir.Assume(Or(Equal(collection.Value, Null), Equal(comparer, Read(Invoke(new Call(Getter(comparers, "Default"), null, [], ClauseSite))))));
+        }
+    }
+
     private Expr IsConstructed(IFieldSymbol field, Place holder)
     {
         Expr isConstructed = True;

@@ -78,10 +78,15 @@ internal sealed partial class Lowerer
 
         Call open = start.IsStatic ? new Call(start, null, [source], syntax) : new Call(start, source, [], syntax) { IsVirtual = true };
         Place enumerator = Scratch(Map(info.GetEnumeratorMethod!.ReturnType), Read(Invoke(open)));
+        Action countElement = ElementCounter(source, start, syntax);
         Protect(
             () => Repeat(loop, new LoopParts((enter, leave) => _ir.Branch(Read(CallOn(enumerator, info.MoveNextMethod!, syntax)), enter, leave))
             {
-                Begin = () => SetIterationVariable(loop, info, CallOn(enumerator, info.CurrentProperty!.GetMethod!, syntax)),
+                Begin = () =>
+                {
+                    countElement();
+                    SetIterationVariable(loop, info, CallOn(enumerator, info.CurrentProperty!.GetMethod!, syntax));
+                },
             }),
             () =>
             {
@@ -91,6 +96,24 @@ internal sealed partial class Lowerer
                 }
             },
             isWritten: false);
+    }
+
+    // These enumerators throw once an element is added, so they yield no more than their collection held at the start.
+    private Action ElementCounter(Place source, IMethodSymbol start, SyntaxNode syntax)
+    {
+        if (ForReplay || start.IsSource() || start.ContainingType is not { Name: "Dictionary" or "HashSet" or "Stack" or "Queue" } type || !type.Is("System.Collections.Generic", type.Name))
+        {
+            return () => { };
+        }
+
+        Expr size = Read(Invoke(new Call(Getter(type, "Count"), source, [], syntax)));
+        Variable index = _ir.NewVariable("index", Domain.Count);
+        _ir.Assign(index, Zero);
+        return () =>
+        {
+            _ir.Assume(Less(_ir.Load(index), size));
+            _ir.Assign(index, Add(_ir.Load(index), One));
+        };
     }
 
     private void ForEachUnknown(IForEachLoopOperation loop, ForEachStatementInfo info, IOperation collection, SyntaxNode syntax)

@@ -79,7 +79,7 @@ internal sealed partial class Lowerer
                 ValuePlace sequence = Operand(entry.Target!);
                 if (sequence.Type.ElementType() is null)
                 {
-                    return new Footprint(sequence.Type?.SpecialType == SpecialType.System_Array ? FootprintKind.Elements : FootprintKind.Collection, null, sequence.Value);
+                    return new Footprint(sequence.Type?.SpecialType == SpecialType.System_Array ? FootprintKind.Elements : FootprintKind.Collection, null, sequence.Value) { OwnerType = sequence.Type };
                 }
 
                 return FootprintOf(sequence);
@@ -135,7 +135,7 @@ internal sealed partial class Lowerer
         RegionFilter regions = footprint switch
         {
             { Region: { } named } => region => region == named,
-            { Kind: FootprintKind.Collection } => region => _heap.IsMutable(region) && (_heap[region].IsLibraryState || region == _heap.Unnamed),
+            { Kind: FootprintKind.Collection } => region => _heap.IsMutable(region) && (region == _heap.Unnamed || _heap[region].MayBeLibraryStateOf(footprint.OwnerType)),
             { Kind: FootprintKind.Elements } => region => _heap[region].IsArrayElements || region == _heap.Unnamed,
             { Kind: FootprintKind.HiddenElements } => region => _heap.IsMutable(region) && _heap[region] is { Member: null } or { IsLibraryState: true } or { IsAddressable: true },
             _ => region => region == _heap.Unnamed || (_heap.IsMutable(region) && _heap[region].Member is { } member && (region.Kind == RegionKind.Global) == (footprint.Owner is null)
@@ -225,6 +225,8 @@ internal sealed partial class Lowerer
     /// <summary>Some storage: <see cref="Count"/> indexes from <see cref="Index"/>, or all of them.</summary>
     private sealed record Footprint(FootprintKind Kind, ISymbol? Member, Expr? Owner)
     {
+        public ITypeSymbol? OwnerType { get; init; }
+
         public Region? Region { get; init; }
 
         public Expr? Index { get; init; }

@@ -212,6 +212,7 @@ internal sealed partial class Lowerer
                 if (heap.Origin is var (holder, _))
                 {
                     AssumeFieldFacts(_heap[heap.Region].Member, holder);
+                    AssumeDefaultComparer(heap);
                     AssumeInvariantWasKept(holder);
                     NoteReadOfContents(heap);
                 }

@@ -26,6 +26,7 @@ internal sealed class Code
         Effects = new EffectSummaries(this);
         Recursion = new Recursion(this);
         Mentions = new Mentions(this);
+        DefaultComparers = new DefaultComparers(this);
     }
 
     public Compilation Compilation { get; }
@@ -46,6 +47,8 @@ internal sealed class Code
     public Recursion Recursion { get; }
 
     public Mentions Mentions { get; }
+
+    public DefaultComparers DefaultComparers { get; }
 
     public Body? BodyOf(IMethodSymbol method, CancellationToken cancellation) => !method.IsSource() ? null
         : _bodies.TryGetValue(method.OriginalDefinition, out Body? known) ? known

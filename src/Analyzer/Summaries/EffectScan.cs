@@ -10,7 +10,7 @@ namespace VerifyAnalyzer.Analyzer.Summaries;
 /// <summary>Collects the writes and calls of one body. An operation that it does not know may write anything.</summary>
 internal sealed class EffectScan(Code code, Effects effects, Body body)
 {
-    private readonly HashSet<ISymbol> _freshLocals = new(SymbolEqualityComparer.Default);
+    private readonly Dictionary<ISymbol, IOperation> _freshLocals = new(SymbolEqualityComparer.Default);
 
     public void Run()
     {
@@ -74,7 +74,7 @@ internal sealed class EffectScan(Code code, Effects effects, Body body)
                 break;
             case IVariableDeclaratorOperation { Symbol.IsRef: false, Initializer.Value: IArrayCreationOperation or IObjectCreationOperation { Type.IsReferenceType: true } } declarator
                 when !body.Usage.IsReassigned(declarator.Symbol):
-                _freshLocals.Add(declarator.Symbol);
+                _freshLocals[declarator.Symbol] = declarator.Initializer.Value;
                 break;
             case IForEachLoopOperation loop:
                 NoteForEach(loop);
@@ -190,12 +190,12 @@ internal sealed class EffectScan(Code code, Effects effects, Body body)
             effects.Elements.Add(method.ContainingType.TypeArguments[0]);
         }
 
-        NoteCall(call.IsVirtual ? Dispatch.Refine(method, call.Instance?.Type) : method, call.IsVirtual, ReceiverOf(call.Instance, method));
+        NoteCall(call.IsVirtual ? Dispatch.Refine(method, call.Instance?.Type) : method, call.IsVirtual, ReceiverOf(call.Instance, method), call.Instance);
         NoteReturnedReference(call, method);
         return true;
     }
 
-    private void NoteCall(IMethodSymbol? method, bool isVirtual, Receiver receiver)
+    private void NoteCall(IMethodSymbol? method, bool isVirtual, Receiver receiver, IOperation? instance = null)
     {
         if (method is null)
         {
@@ -211,7 +211,7 @@ internal sealed class EffectScan(Code code, Effects effects, Body body)
         }
         else if (!method.IsSource() && code.Library.Find(method) is { } entry)
         {
-            NoteLibrary(method, entry, receiver);
+            NoteLibrary(method, entry, receiver, instance);
         }
         else
         {
@@ -219,9 +219,9 @@ internal sealed class EffectScan(Code code, Effects effects, Body body)
         }
     }
 
-    private void NoteLibrary(IMethodSymbol method, LibraryEntry entry, Receiver receiver)
+    private void NoteLibrary(IMethodSymbol method, LibraryEntry entry, Receiver receiver, IOperation? instance)
     {
-        effects.WritesAnything |= entry.CallsBack;
+        effects.WritesAnything |= entry.CallsBack && !(entry.CallsOnlyComparer() && HasDefaultComparer(instance));
         effects.ReadsContents |= !method.IsStatic && !method.ContainingType.FormatsItself();
         effects.IsErratic |= !entry.IsDeterministic(method);
         effects.Allocates |= entry.State == LibraryState.None && !method.ReturnType.IsPrimitive() && !method.ReturnsVoid;
@@ -242,6 +242,14 @@ internal sealed class EffectScan(Code code, Effects effects, Body body)
             }
         }
     }
+
+    private bool HasDefaultComparer(IOperation? collection) => !code.DoubtsEffects && collection switch
+    {
+        IFieldReferenceOperation reference => code.DefaultComparers.AreAlwaysIn(reference.Field),
+        IPropertyReferenceOperation { Property.GetMethod: { } getter } => !getter.IsOverridable() && getter.AutoField() is { } field && code.DefaultComparers.AreAlwaysIn(field),
+        ILocalReferenceOperation reference => _freshLocals.TryGetValue(reference.Local, out IOperation? creation) && DefaultComparers.IsMadeBy(creation),
+        _ => false,
+    };
 
     private void NoteField(IFieldReferenceOperation reference, IFieldSymbol field)
     {
@@ -285,12 +293,12 @@ internal sealed class EffectScan(Code code, Effects effects, Body body)
         }
         else if (writes)
         {
-            NoteCall(property.Setter(), isVirtual, ReceiverOf(reference.Instance));
+            NoteCall(property.Setter(), isVirtual, ReceiverOf(reference.Instance), reference.Instance);
         }
 
         if (!writes || reference.Parent is not (ISimpleAssignmentOperation or ITupleOperation))
         {
-            NoteCall(property.Getter(), isVirtual, ReceiverOf(reference.Instance));
+            NoteCall(property.Getter(), isVirtual, ReceiverOf(reference.Instance), reference.Instance);
         }
 
         if (reference.Instance is { } span && span.Type.IsSpan())
@@ -346,7 +354,7 @@ internal sealed class EffectScan(Code code, Effects effects, Body body)
         _ when callee?.MethodKind == MethodKind.LocalFunction => Receiver.Own,
         IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance } => Receiver.Own,
         IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ImplicitReceiver } when !IsInMemberInitializer(instance) => Receiver.Fresh,
-        ILocalReferenceOperation local when _freshLocals.Contains(local.Local) => Receiver.Fresh,
+        ILocalReferenceOperation local when _freshLocals.ContainsKey(local.Local) => Receiver.Fresh,
         _ => Receiver.Other,
     };
 
