@@ -128,7 +128,7 @@ internal sealed class HeapLayout
         }
 
         bool isView = region.Kind == RegionKind.Cell || storage.IsSeenThroughSpan;
-        return (storage.IsLibraryState && effects.WritesLibraryState)
+        return effects.LibraryTypes.Any(storage.MayBeLibraryStateOf)
             || (storage.Member is not null && effects.Members.Contains(storage.Member))
             || ((storage.IsArrayElements || region.Kind == RegionKind.Cell || (_hasForeignSpans && storage.IsAddressable)) && effects.Elements.Any(element => MayWrite(element, storage)))
             || (isView && effects.Members.Concat(effects.OwnMembers).Any(member => MayPointInto(storage.Type, member)));

@@ -234,7 +234,7 @@ internal sealed class EffectScan(Code code, Effects effects, Body body)
             }
             else if (isOnReceiver)
             {
-                effects.WritesLibraryState |= receiver != Receiver.Fresh;
+                effects.LibraryTypes.UnionWith(receiver == Receiver.Fresh ? [] : [method.ContainingType.OriginalDefinition]);
             }
             else if (target is not ParameterNode output || method.Parameters[output.Ordinal].RefKind == RefKind.None)
             {

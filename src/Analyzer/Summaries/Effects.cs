@@ -29,7 +29,10 @@ internal sealed class Effects
 
     public bool ReadsAnything { get; set; }
 
-    public bool WritesLibraryState { get; set; }
+    /// <summary>Definitions of the library types whose objects it changes.</summary>
+    public HashSet<ITypeSymbol> LibraryTypes { get; } = new(SymbolEqualityComparer.Default);
+
+    public bool WritesLibraryState => LibraryTypes.Count > 0;
 
     /// <summary>Its result may depend on more than its arguments and what they reach.</summary>
     public bool IsErratic { get; set; }
@@ -51,7 +54,6 @@ internal sealed class Effects
     public void Add(Effects other, Receiver receiver)
     {
         WritesAnything |= other.WritesAnything;
-        WritesLibraryState |= other.WritesLibraryState;
         WritesAnythingToThrow |= other.WritesAnythingToThrow;
         IsErratic |= other.IsErratic;
         Allocates |= other.Allocates;
@@ -60,6 +62,7 @@ internal sealed class Effects
         MembersUsed.UnionWith(other.MembersUsed);
         Members.UnionWith(other.Members);
         Elements.UnionWith(other.Elements);
+        LibraryTypes.UnionWith(other.LibraryTypes);
         if (receiver != Receiver.Fresh)
         {
             (receiver == Receiver.Own ? OwnMembers : Members).UnionWith(other.OwnMembers);

@@ -27,6 +27,32 @@ public static class UnrelatedClasses
         }
     }
 
+    public static void ThroughACallee(List<string> words, StringBuilder text)
+    {
+        for (int i = 0; i < words.Count; i++)
+        {
+            Indent(text, i);
+            _ = words[i];
+        }
+    }
+
+    public static void CalleeMayShrinkTheList(List<string> words, List<string> other)
+    {
+        if (words.Count == 0) return;
+        Empty(other);
+        _ = words[0]; // expect: VA0101
+    }
+
+    private static void Indent(StringBuilder text, int depth)
+    {
+        for (int i = 0; i < depth; i++) text.Append(' ');
+    }
+
+    private static void Empty(List<string> words)
+    {
+        while (words.Count > 0) words.RemoveAt(0);
+    }
+
     public static void DerivedClassMayBeTheSame(List<string> words, Names names)
     {
         if (words.Count == 0) return;
