@@ -30,7 +30,9 @@ internal sealed class SafetyRewriter(SemanticModel model, Sites sites)
         AssignmentExpressionSyntax { OperatorToken.Text: [var op, '='] } compound => Update(original, compound.Left, $"{op}", compound.Right),
         PostfixUnaryExpressionSyntax { OperatorToken.Text: "++" or "--" } step => Update(original, step.Operand, step.OperatorToken.Text[1..], 1),
         PrefixUnaryExpressionSyntax { OperatorToken.Text: "-" } negation => Arithmetic(original, TypeOf(original), 0, "-", negation.Operand),
-        CastExpressionSyntax cast when Widths.GetValueOrDefault(TypeOf(((CastExpressionSyntax)original).Expression)) > Widths.GetValueOrDefault(TypeOf(original), 64) && !IsUnchecked(original) =>
+        PrefixUnaryExpressionSyntax { OperatorToken.Text: "^" } fromEnd => $"^{Bound(original, fromEnd.Operand)}",
+        RangeExpressionSyntax range => $"{Bound(original, range.LeftOperand)}..{Bound(original, range.RightOperand)}",
+        CastExpressionSyntax cast when MayLoseValue(TypeOf(((CastExpressionSyntax)original).Expression), TypeOf(original)) && !IsUnchecked(original) =>
             $"Safety.Fit<{cast.Type}>({sites.Add("VA0103", original)}, {cast.Expression})",
         ElementAccessExpressionSyntax { ArgumentList.Arguments: [var index] } access =>
             $"{access.Expression}[Safety.Element({sites.Add("VA0101", original)}, {index}, ({access.Expression})?.Length)]",
@@ -38,9 +40,16 @@ internal sealed class SafetyRewriter(SemanticModel model, Sites sites)
         _ => null,
     };
 
+    private static bool MayLoseValue(string from, string to) => Widths.TryGetValue(from, out int source) && Widths.TryGetValue(to, out int target)
+        && (source > target || (source < target && from is "sbyte" or "short" or "int" && to is "ushort" or "char" or "uint" or "ulong"));
+
     private static bool IsUnchecked(SyntaxNode node) => node.Ancestors().FirstOrDefault(outer => outer is CheckedExpressionSyntax or CheckedStatementSyntax)?.GetFirstToken().Text == "unchecked";
 
     private static string Offset(ArgumentSyntax index, ExpressionSyntax array) => index.Expression.IsKind(SyntaxKind.IndexExpression) ? $"({index}).GetOffset({array}.Length)" : $"{index}";
+
+    /// <summary>A negative number fails as soon as it becomes an <see cref="Index"/>.</summary>
+    private string Bound(ExpressionSyntax index, ExpressionSyntax? bound) => bound is null || bound.IsKind(SyntaxKind.IndexExpression) ? $"{bound}"
+        : $"Safety.Size({sites.Add("VA0101", index.FirstAncestorOrSelf<ElementAccessExpressionSyntax>())}, {bound})";
 
     private string TypeOf(ExpressionSyntax expression) => model.GetTypeInfo(expression).Type?.ToDisplayString() ?? "";
 
