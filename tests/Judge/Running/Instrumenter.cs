@@ -36,7 +36,7 @@ internal sealed class Instrumenter(Subject subject, Sites sites, Compilation? co
         {
             ExpressionSyntax condition = call.ArgumentList.Arguments[0].Expression;
             bool isDropped = subject.IsRelease && name == "Debug.Assert";
-            return isDropped && (!watchesDropped || condition.DescendantNodes().Any(part => part is AssignmentExpressionSyntax)) ? node
+            return isDropped && (!watchesDropped || condition.DescendantNodes().Any(part => part is AssignmentExpressionSyntax { Parent: not InitializerExpressionSyntax })) ? node
                 : OpeningAssertions(_method).Contains(node.Parent) ? ParseExpression($"Watch.Requires({(isDropped ? "Watch.Begin(Watch.Caller) || " : "")}({condition}))")
                 : ParseExpression(isDropped ? Dropped(sites.Add("VA0001", node), condition) : $"Watch.Check({sites.Add("VA0001", node)}, {condition})");
         }
