@@ -44,6 +44,9 @@ internal sealed class Cause(CauseKind kind, object? source = null)
     /// <summary>The call is in a clause, where nothing checks its precondition.</summary>
     public bool MayBeUndefined { get; init; }
 
+    /// <summary>A test of an object's class, which proofs follow but counterexamples cannot pass.</summary>
+    public bool IsTypeTest { get; init; }
+
     /// <summary>The variable that first received the unknown value.</summary>
     public string? Subject { get; set; }
 }

@@ -239,7 +239,7 @@ internal sealed partial class Lowerer
         _testedTypes.Insert(0, type);
         return has;
 
-        Expr Test(ITypeSymbol tested) => Apply(FunctionOf("is", tested, () => new Function($"is {tested.Name}", Domain.Boolean, NotModelled(syntax))), reference);
+        Expr Test(ITypeSymbol tested) => Apply(FunctionOf("is", tested, () => new Function($"is {tested.Name}", Domain.Boolean, new Cause(CauseKind.NotModelled, syntax) { IsTypeTest = true })), reference);
 
         static bool IsPlainClass(ITypeSymbol tested) => tested.TypeKind is TypeKind.Class or TypeKind.Struct or TypeKind.Enum && !tested.IsOpen();
     }

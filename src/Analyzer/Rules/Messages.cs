@@ -43,6 +43,7 @@ internal static class Messages
             CauseKind.CallEffect => $"{source} may change what it depends on, or throw; [Pure], [Modifies] or [Ensures] on the callee would say how",
             CauseKind.Loop when cause.Source?.ToString().Contains("Proof.Invariant") == true => $"the loop{LineOf(cause)} needs a stronger invariant",
             CauseKind.Loop => $"the loop{LineOf(cause)} needs an invariant; state one with Proof.Invariant",
+            CauseKind.NotModelled when cause.IsTypeTest => $"nothing here rules out that an object which passes {source} breaks it; add a [Requires] or a test",
             CauseKind.NotModelled => $"{source} is not modelled; test its value, or state what holds with Proof.Assume",
             CauseKind.SharedState when outcome.Obligation.Kind == ObligationKind.Frame => $"the contents of the static {source} can change; pass it as an argument, or make it immutable",
             CauseKind.SharedState when cause.Source is AnonymousFunctionExpressionSyntax => "the lambda may run at any time, when fields and reassigned variables have changed; test inside it",

@@ -16,6 +16,8 @@ public sealed class MessageTests
     [InlineData("Func<int> read", "int n = read(); Take(n);", "Cannot prove precondition 'n > 0' of 'Take': 'n' comes from 'read()', which has no postcondition")]
     [InlineData("Node n, Action run", "n.Rank = 1; run(); Debug.Assert(n.Rank == 1);", "'run()' may change what it depends on")]
     [InlineData("int n", "long s = 1; for (int i = 0; i < n; i++) s = s * 3 % 7; Debug.Assert(s != 0 || n > 9 && s == 8);", "the loop on line 6 needs an invariant")]
+    [InlineData("object o", "if (o is int[] a) Debug.Assert(a.Length > 0);", "an object which passes 'int[] a' breaks it")]
+    [InlineData("object o, int n", "if (o is int[] a) { int k = 1; while (n-- > 0) k *= 3; Debug.Assert(a.Length != k); }", "the loop")]
     [InlineData("dynamic d", "int x = d.Count; Debug.Assert(x > 0);", "'d.Count' is not modelled")]
     [InlineData("Node n, object gate", "n.Rank = 1; lock (gate) Debug.Assert(n.Rank == 1);", "other code may run at 'gate'")]
     [InlineData("ref int a, ref int b", "a = 1; b = 2; Debug.Assert(a == 1);", "'a' and 'b' may be the same memory")]

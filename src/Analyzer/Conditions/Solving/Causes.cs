@@ -13,7 +13,7 @@ internal static class Causes
         List<Term> path = check.Path.Conjuncts();
         var cone = new Cone(logic, followsFacts: false);
         cone.Add(check.Condition);
-        if (MostTelling(logic, cone) is { Kind: not CauseKind.Quantifier } direct)
+        if (MostTelling(logic, cone) is { Kind: not CauseKind.Quantifier, IsTypeTest: false } direct)
         {
             return direct;
         }
@@ -45,9 +45,10 @@ internal static class Causes
     private static int Rank(Cause cause) => cause.Kind switch
     {
         CauseKind.Inputs => 0,
-        CauseKind.Quantifier => 1,
-        CauseKind.Arithmetic => 2,
-        CauseKind.Loop => 3,
-        _ => 4,
+        CauseKind.NotModelled when cause.IsTypeTest => 1,
+        CauseKind.Quantifier => 2,
+        CauseKind.Arithmetic => 3,
+        CauseKind.Loop => 4,
+        _ => 5,
     };
 }
