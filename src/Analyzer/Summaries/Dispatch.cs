@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using Microsoft.CodeAnalysis;
+using VerifyAnalyzer.Analyzer.Clauses.Reading;
 
 namespace VerifyAnalyzer.Analyzer.Summaries;
 
@@ -7,7 +8,7 @@ namespace VerifyAnalyzer.Analyzer.Summaries;
 internal sealed class Dispatch(Compilation compilation)
 {
     private readonly ConcurrentDictionary<IMethodSymbol, List<IMethodSymbol>?> _overrides = new(SymbolEqualityComparer.Default);
-    private readonly Lazy<List<INamedTypeSymbol>> _types = new(() => TypesIn(compilation.Assembly.GlobalNamespace), LazyThreadSafetyMode.PublicationOnly);
+    private readonly Lazy<List<INamedTypeSymbol>> _types = new(() => [.. Callers.TypesIn(compilation.Assembly.GlobalNamespace)], LazyThreadSafetyMode.PublicationOnly);
     private readonly Lazy<bool> _hasFriends = new(
         () => compilation.Assembly.HasAttribute("System.Runtime.CompilerServices", "InternalsVisibleToAttribute"), LazyThreadSafetyMode.PublicationOnly);
 
@@ -50,17 +51,6 @@ internal sealed class Dispatch(Compilation compilation)
 
     private static IMethodSymbol? OverrideIn(ITypeSymbol type, IMethodSymbol method) =>
         type.GetMembers(method.Name).OfType<IMethodSymbol>().FirstOrDefault(candidate => Overrides(candidate, method));
-
-    private static List<INamedTypeSymbol> TypesIn(INamespaceSymbol root)
-    {
-        var all = new List<INamespaceOrTypeSymbol> { root };
-        for (int i = 0; i < all.Count; i++)
-        {
-            all.AddRange(all[i] is INamespaceSymbol space ? space.GetMembers() : all[i].GetTypeMembers());
-        }
-
-        return [.. all.OfType<INamedTypeSymbol>()];
-    }
 
     private List<IMethodSymbol>? FindTargets(IMethodSymbol method)
     {
