@@ -12,7 +12,7 @@ namespace VerifyAnalyzer.Ratios;
 internal static partial class SolverCost
 {
     /// <summary>The script is repeated until z3 needs about this long, so that starting up hardly counts.</summary>
-    private const double ScriptSeconds = 12;
+    private const double ScriptSeconds = 36;
     private const int TimeoutSeconds = 10;
 
     public static void PrintOwnQueries(Subject subject)
