@@ -80,6 +80,9 @@ internal sealed class HeapLayout
 
     public bool IsMutable(Region region) => this[region].Mutability == Mutability.Mutable;
 
+    /// <summary>Reached through a ref or a span, which may point into other storage.</summary>
+    public bool IsView(Region region) => region.Kind == RegionKind.Cell || this[region].IsSeenThroughSpan;
+
     public bool IsWritable(Region region) => this[region].Mutability != Mutability.Never;
 
     /// <summary>Of a field, event, compiled auto-property or captured constructor parameter.</summary>
@@ -127,10 +130,11 @@ internal sealed class HeapLayout
             return region == Unnamed && effects.WritesOthers;
         }
 
-        bool isView = region.Kind == RegionKind.Cell || storage.IsSeenThroughSpan;
+        bool isView = IsView(region);
         return effects.LibraryTypes.Any(storage.MayBeLibraryStateOf)
             || (storage.Member is not null && effects.Members.Contains(storage.Member))
             || ((storage.IsArrayElements || region.Kind == RegionKind.Cell || (_hasForeignSpans && storage.IsAddressable)) && effects.Elements.Any(element => MayWrite(element, storage)))
+            || (isView && effects.LibraryTypes.Any(type => type.GetMembers().Any(IsMarshalled)))
             || (isView && effects.Members.Concat(effects.OwnMembers).Any(member => MayPointInto(storage.Type, member)));
     };
 
@@ -196,7 +200,7 @@ internal sealed class HeapLayout
     }
 
     // CollectionsMarshal hands out spans of a list's items, and references to a dictionary's values.
-    private static bool IsMarshalled(ISymbol state) => state is IMethodSymbol { Name: "get_Item" };
+    public static bool IsMarshalled(ISymbol state) => state is IMethodSymbol { Name: "get_Item" };
 
     private Storage Anonymous(RegionKind kind, ITypeSymbol type)
     {

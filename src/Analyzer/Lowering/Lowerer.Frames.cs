@@ -131,6 +131,11 @@ internal sealed partial class Lowerer
         }
 
         CheckWrite(footprint, syntax);
+        if (footprint is { Kind: FootprintKind.Collection, Region: null })
+        {
+            ForgetViewsInto(footprint.OwnerType, cause);
+        }
+
         _libraryWrites += footprint.Kind is FootprintKind.Collection or FootprintKind.HiddenElements ? 1 : 0;
         RegionFilter regions = footprint switch
         {
@@ -142,6 +147,23 @@ internal sealed partial class Lowerer
                 && Clauses.Binding.Visibility.IsHiddenFrom(_code.Compilation.Assembly, (member as IFieldSymbol)?.AssociatedSymbol ?? member)),
         };
         _ir.Emit(new Forget(regions, cause) { Owner = footprint.Kind == FootprintKind.HiddenElements ? null : footprint.Owner, Index = footprint.Index, Count = footprint.Count });
+    }
+
+    // A ref or a span may point at a collection's items. Once the items' region exists, forgetting it reaches those too.
+    private void ForgetViewsInto(ITypeSymbol? collection, Cause cause)
+    {
+        if (collection?.TypeKind != TypeKind.Class)
+        {
+            _ir.Emit(new Forget(_heap.IsView, cause));
+        }
+
+        for (ITypeSymbol? type = collection; type is not null; type = type.BaseType)
+        {
+            foreach (IMethodSymbol items in type.GetMembers().Where(HeapLayout.IsMarshalled).OfType<IMethodSymbol>().Where(getter => !getter.IsSource()))
+            {
+                _heap.LibraryState(items, Erased(items.ReturnType), isMutable: true);
+            }
+        }
     }
 
     private void Overwrite(Effects effects, ValuePlace? receiver, Cause cause, SyntaxNode syntax)
