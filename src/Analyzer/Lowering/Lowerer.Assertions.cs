@@ -166,7 +166,9 @@ internal sealed partial class Lowerer
     {
         bool isDropped = call.TargetMethod.IsDroppedIn(call.Syntax.SyntaxTree);
         bool isAssumed = _frame.Link is not null && !_mode.IsSilent;
-        if (_mode.InClause || (isDropped && !Checks && !isAssumed))
+
+        // One in the member's own lambda or local function is an earlier obligation, which a counterexample must get past.
+        if (_mode.InClause || (isDropped && !Checks && !isAssumed && !(ForReplay && _frame.Outer is not null)))
         {
             return;
         }

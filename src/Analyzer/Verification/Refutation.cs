@@ -56,7 +56,9 @@ internal sealed class Refutation(Code code, LoweringRequest request, ProofOption
                 reached.Add((Conjunct)claim);
             }
         });
-        if (reached.Count > 0)
+
+        // A caller's run may fail only because of where a reference points, which values alone do not show.
+        if (reached.Count > 0 && (request.Member.Symbol as IMethodSymbol)?.Parameters.Any(parameter => parameter.RefKind != RefKind.None || parameter.Type.IsRefLikeType) != true)
         {
             Search(way with { ShowsCaller = false }, reached, (claim, failure) => _found[claim] = failure with { IsConfirmed = true });
         }

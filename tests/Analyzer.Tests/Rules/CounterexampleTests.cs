@@ -59,6 +59,20 @@ public sealed class CounterexampleTests
         Assert.All(bodies, (_, i) => Assert.False((bool)replays.GetMethod($"M{i}").Invoke(null, null)));
     }
 
+    [Fact]
+    public void ValuesDoNotRestOnWhereACallersReferencePoints()
+    {
+        Diagnostic found = Assert.Single(Analysis.Run(Analysis.Compile("""
+            public static class C
+            {
+                public static int Count;
+                public static void Run() => Set(ref Count);
+                private static void Set(ref int target) { target = 1; System.Diagnostics.Debug.Assert(Count != 1); }
+            }
+            """)));
+        Assert.Contains("C.Count = 1;", Assignments(found), StringComparison.Ordinal);
+    }
+
     private static string Assignments(Diagnostic diagnostic)
     {
         using var inputs = JsonDocument.Parse(diagnostic.Properties["counterexample"]);
