@@ -44,7 +44,9 @@ internal sealed partial class Lowerer
             return Choose(IsOfType(value, from, to.NullableValue() ?? to!, conversion.Syntax), () => Narrow(value, from, to, conversion.Syntax), () => Default(to), to);
         }
 
-        return Convert(value, from, to, conversion.Syntax, conversion.OperatorMethod, new Casting(conversion.IsChecked, IsWritten: !conversion.IsImplicit));
+        // Roslyn marks only numeric conversions as checked, but those of enums, nullables and tuples throw too.
+        bool isChecked = conversion.IsChecked || (!conversion.GetConversion().IsImplicit && IsCheckedAt(conversion.Syntax));
+        return Convert(value, from, to, conversion.Syntax, conversion.OperatorMethod, new Casting(isChecked, IsWritten: !conversion.IsImplicit));
     }
 
     private Expr Convert(Expr value, ITypeSymbol? from, ITypeSymbol? to, SyntaxNode syntax, IMethodSymbol? method = null, Casting casting = default)
