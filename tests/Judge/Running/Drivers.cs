@@ -21,7 +21,10 @@ internal static class Drivers
         var code = new StringBuilder();
         List<ParameterSyntax> unset = [.. method.ParameterList.Parameters];
         using var document = JsonDocument.Parse(json);
-        foreach (JsonProperty input in document.RootElement.EnumerateObject())
+
+        // A local function gets its arguments from its call.
+        HashSet<string> passed = [.. method.DescendantNodes().OfType<LocalFunctionStatementSyntax>().SelectMany(function => function.ParameterList.Parameters).Select(parameter => parameter.Identifier.Text)];
+        foreach (JsonProperty input in document.RootElement.EnumerateObject().Where(input => !passed.Contains(input.Name)))
         {
             ParameterSyntax? parameter = unset.Find(parameter => parameter.Identifier.Text == input.Name);
             unset.Remove(parameter);
