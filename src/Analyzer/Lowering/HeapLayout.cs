@@ -142,7 +142,7 @@ internal sealed class HeapLayout
     {
         _storage.ForEach(storage => storage.IsSeenThroughSpan &= hasForeignSpans);
         _hasForeignSpans = hasForeignSpans;
-        List<Storage> views = _storage.FindAll(storage => storage.Region.Kind == RegionKind.Cell || storage.IsSeenThroughSpan);
+        List<Storage> views = _storage.FindAll(storage => IsView(storage.Region));
         foreach (List<Storage> group in _byMember.Values.Append(_anonymous.FindAll(storage => storage.IsArrayElements)))
         {
             foreach (Storage a in group)
