@@ -120,5 +120,7 @@ public static class Searches
         return at < 0 ? text : text.Slice(at).Slice(part.Length); // expect: VA0101
     }
 
+    public static char AfterTheDigits(Span<char> target, int number) => number.TryFormat(target, out int written) ? target[written] : ' '; // expect: VA0101
+
     public static Span<char> Rest(Span<char> target, int number) => number.TryFormat(target, out int written) ? target.Slice(written) : target;
 }

@@ -20,6 +20,10 @@ public static class Casts
 
     public static void FromANullable(int? x) { _ = checked((byte)x); Debug.Assert(x <= 255); } // expect: proved
 
+    public static void OfATuple((int, int) x) { _ = checked(((byte, byte))x); Debug.Assert(x.Item1 <= 255); } // expect: true-but-hard
+
+    public static void TheLimitItselfFits(int x) { _ = checked((Small)x); Debug.Assert(x < 255); } // expect: VA0001 refuted
+
     public static void InACompound(Small bits, int x) { bits |= checked((Small)x); Debug.Assert(x <= 255); } // expect: proved
 
     public static void ThroughAReference(Small bits, int x) { ref int r = ref x; bits |= checked((Small)r); Debug.Assert(x <= 255); } // expect: proved

@@ -32,6 +32,10 @@ public static class Clients
         Debug.Assert(interval.Lo <= interval.Hi); // expect: proved
     }
 
+    public static void NoMoreThanItSays(Interval[] all) => Debug.Assert(all[0].Lo < all[0].Hi); // expect: VA0001
+
+    public static void NotAcrossObjects(Interval[] all) => Debug.Assert(all[0].Lo <= all[1].Hi); // expect: VA0001
+
     public static void OfAStruct(Money[] prices) => Debug.Assert(prices[0].Cents >= 0); // expect: proved
 }
 
