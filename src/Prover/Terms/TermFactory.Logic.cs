@@ -94,8 +94,9 @@ public sealed partial class TermFactory
 
     private static Term Unnegated(Term term) => term.Kind == TermKind.Not ? term.Args[0] : term;
 
+    /// <summary>Overwrites and keeps <paramref name="operands"/>.</summary>
     [MethodImpl(Hot.Path)]
-    private Term Junction(TermKind kind, Term[] operands)
+    internal Term Junction(TermKind kind, Term[] operands)
     {
         var (neutral, absorbing) = kind == TermKind.And ? (True, False) : (False, True);
         var byAtom = operands.Length > ShortJunction ? new Dictionary<Term, Term>(operands.Length) : null;

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using VerifyAnalyzer.Prover.SmtLib.Reading;
 using VerifyAnalyzer.Prover.SmtLib.Syntax;
 
@@ -6,20 +7,19 @@ namespace VerifyAnalyzer.Prover.SmtLib.Commands;
 /// <summary>The state of a script from its start, or from a <c>reset</c>, and the commands that change it.</summary>
 internal sealed partial class Session
 {
-    private readonly Vocabulary _vocabulary = new();
     private readonly ScriptOptions _scriptOptions = new();
     private readonly InterpreterOptions _options;
     private readonly TextWriter _output;
-    private readonly AssertionStack _stack;
-    private readonly Checker _checker;
+    private Vocabulary _vocabulary;
+    private AssertionStack _stack;
+    private Checker _checker;
     private CheckResult? _result;
 
     public Session(TextWriter output, InterpreterOptions options)
     {
         _output = output;
         _options = options;
-        _stack = new AssertionStack(_vocabulary, options.Combination);
-        _checker = new Checker(_stack, options, _scriptOptions);
+        StartAfresh();
     }
 
     /// <summary>Carries out a command whole, or throws and changes nothing. True if it has printed something.</summary>
@@ -62,6 +62,16 @@ internal sealed partial class Session
 
     private static bool HasOnlyReals(string logic) =>
         logic.EndsWith("LRA", StringComparison.Ordinal) || logic.EndsWith("NRA", StringComparison.Ordinal) || logic.EndsWith("RDL", StringComparison.Ordinal);
+
+    [MemberNotNull(nameof(_vocabulary), nameof(_stack), nameof(_checker))]
+    private void StartAfresh()
+    {
+        var numeralsAreReal = _vocabulary?.Operators.Arithmetic.NumeralsAreReal == true;
+        _vocabulary = new Vocabulary();
+        _vocabulary.Operators.Arithmetic.NumeralsAreReal = numeralsAreReal;
+        _stack = new AssertionStack(_vocabulary, _options.Combination);
+        _checker = new Checker(_stack, _options, _scriptOptions);
+    }
 
     private bool TryChange(SExpression command)
     {
@@ -108,6 +118,12 @@ internal sealed partial class Session
     {
         var count = LevelCount(command);
         _stack.Pop(count <= _stack.Depth ? count : throw command.Error($"cannot pop {count} of {_stack.Depth} pushed levels"), _scriptOptions.KeepsDeclarations);
+
+        // A factory keeps every term that it has made, so a long series of separate queries gets a new one for each.
+        if (_stack is { Depth: 0, Assertions.Count: 0 } && _vocabulary.Symbols.IsEmpty)
+        {
+            StartAfresh();
+        }
     }
 
     private Term ReadFormula(SExpression written) => _vocabulary.Reader.Read(written, _vocabulary.Terms.BoolSort);

@@ -2,8 +2,8 @@ using VerifyAnalyzer.Prover.SmtLib.Syntax;
 
 namespace VerifyAnalyzer.Prover.SmtLib.Reading;
 
-/// <summary>A name applied to arguments that are already read, with the checks that every operator needs.</summary>
-internal sealed class Application
+/// <summary>A name applied to arguments, with the checks that every operator needs.</summary>
+internal sealed class Application : Form
 {
     public Application(SExpression node, SExpression identifier, Term[] arguments, Sort? result)
     {
@@ -24,6 +24,9 @@ internal sealed class Application
 
     /// <summary>The sort that <c>as</c> asks for.</summary>
     public Sort? Result { get; }
+
+    /// <summary>How many of the arguments the reader has begun.</summary>
+    public int Begun { get; set; }
 
     /// <summary>The term as one of the sort, if it is of that sort or an Int where a Real is wanted.</summary>
     public static Term? Coerce(Term term, Sort sort) =>
@@ -75,7 +78,10 @@ internal sealed class Application
     {
         for (var i = first; i < Arguments.Length; i++)
         {
-            Arguments[i] = Argument(i, sort);
+            if (Arguments[i].Sort != sort)
+            {
+                Arguments[i] = Argument(i, sort);
+            }
         }
 
         return Arguments;

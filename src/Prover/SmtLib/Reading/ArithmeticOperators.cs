@@ -26,7 +26,7 @@ internal sealed class ArithmeticOperators(TermFactory terms)
     {
         var point = text.IndexOf('.');
         var digits = point < 0 ? text : text.Remove(point, 1);
-        var whole = digits.Length <= 18 ? long.Parse(digits, CultureInfo.InvariantCulture) : (Rational)BigInteger.Parse(digits, CultureInfo.InvariantCulture);
+        var whole = digits.Length <= 18 ? ParseShort(digits) : (Rational)BigInteger.Parse(digits, CultureInfo.InvariantCulture);
         return point < 0
             ? terms.Number(NumeralsAreReal ? terms.RealSort : terms.IntSort, whole)
             : terms.Real(whole / BigInteger.Pow(10, digits.Length - point));
@@ -42,10 +42,10 @@ internal sealed class ArithmeticOperators(TermFactory terms)
         "div" => FoldLeft(call, Integers(call.AtLeast(2))),
         "mod" or "rem" => FoldLeft(call, Integers(call.Exactly(2))),
         "abs" => Abs(call.Exactly(1).Numbers()[0]),
-        "<" => TheoryOperators.Chain(call.AtLeast(2).Numbers(), terms.Less),
-        "<=" => TheoryOperators.Chain(call.AtLeast(2).Numbers(), terms.LessOrEqual),
-        ">" => TheoryOperators.Chain(call.AtLeast(2).Numbers(), (left, right) => terms.Less(right, left)),
-        ">=" => TheoryOperators.Chain(call.AtLeast(2).Numbers(), (left, right) => terms.LessOrEqual(right, left)),
+        "<" => TheoryOperators.Chain(call.AtLeast(2).Numbers(), static (terms, left, right) => terms.Less(left, right)),
+        "<=" => TheoryOperators.Chain(call.AtLeast(2).Numbers(), static (terms, left, right) => terms.LessOrEqual(left, right)),
+        ">" => TheoryOperators.Chain(call.AtLeast(2).Numbers(), static (terms, left, right) => terms.Less(right, left)),
+        ">=" => TheoryOperators.Chain(call.AtLeast(2).Numbers(), static (terms, left, right) => terms.LessOrEqual(right, left)),
         "to_real" => call.Exactly(1).Argument(0, terms.RealSort),
         "to_int" => terms.ToInt(call.Exactly(1).Argument(0, terms.RealSort)),
         "is_int" => IsInteger(call.Exactly(1).Argument(0, terms.RealSort)),
@@ -58,6 +58,17 @@ internal sealed class ArithmeticOperators(TermFactory terms)
     {
         var divisor = index.Kind == SyntaxKind.Numeral ? Number(index.Text).Value.Numerator : 0;
         return divisor.IsZero ? throw index.Expected("a positive numeral") : terms.Equal(terms.Mod(Integers(call.Exactly(1))[0], divisor), terms.Int(0));
+    }
+
+    private static long ParseShort(string digits)
+    {
+        long size = 0;
+        for (var i = digits[0] == '-' ? 1 : 0; i < digits.Length; i++)
+        {
+            size = 10 * size + (digits[i] - '0');
+        }
+
+        return digits[0] == '-' ? -size : size;
     }
 
     private static bool IsChoiceOfNumbers(Term term, int depth) => term.Kind == TermKind.Number
@@ -84,7 +95,12 @@ internal sealed class ArithmeticOperators(TermFactory terms)
             return operands.Length == 1 ? terms.Negate(operands[0]) : terms.Subtract(operands[0], operands[1]);
         }
 
-        return terms.Add(operands.Select((operand, i) => i == 0 ? operand : terms.Negate(operand)));
+        for (var i = 1; i < operands.Length; i++)
+        {
+            operands[i] = terms.Negate(operands[i]);
+        }
+
+        return terms.Add(operands);
     }
 
     private Term Abs(Term term) => terms.Ite(terms.Less(term, terms.Number(term.Sort, 0)), terms.Negate(term), term);

@@ -57,7 +57,7 @@ internal sealed class DeclarationReader(TermFactory terms, SymbolTable symbols, 
     private void DeclareFunction(SExpression name, SExpression[] parameterSorts, SExpression resultSort)
     {
         var text = name.AsSymbol("a name");
-        var parameters = Array.ConvertAll(parameterSorts, sorts.Read);
+        var parameters = parameterSorts.Length == 0 ? [] : Array.ConvertAll(parameterSorts, sorts.Read);
         var result = sorts.Read(resultSort);
         var symbol = new FunctionSymbol(text, parameters, result)
         {

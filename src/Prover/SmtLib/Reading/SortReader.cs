@@ -15,7 +15,8 @@ internal sealed class SortReader(TermFactory terms, SymbolTable symbols)
     private readonly List<SortInstance> _unfinished = [];
     private readonly HashSet<string> _builtInsUsed = ["Bool"];
 
-    public Sort Read(SExpression sort) => Finish(sort, () => Resolve(sort, null, 0));
+    public Sort Read(SExpression sort) =>
+        sort.IsSymbol && sort.Text is "Int" or "Bool" or "Real" && symbols.FindSort(sort.Text) is null ? BuiltIn(sort, [], sort) : ReadAny(sort);
 
     public Sort Instantiate(SortSymbol symbol, Sort[] arguments, SExpression where) => Finish(where, () => Apply(symbol, arguments, where, 0));
 
@@ -39,6 +40,8 @@ internal sealed class SortReader(TermFactory terms, SymbolTable symbols)
         });
         return Instantiate(symbol, symbol.Placeholders, where);
     }
+
+    private Sort ReadAny(SExpression sort) => Finish(sort, () => Resolve(sort, null, 0));
 
     private Sort Resolve(SExpression sort, SortInstance? scope, int depth)
     {

@@ -13,6 +13,8 @@ internal sealed class SymbolTable
     /// <summary>In order of declaration.</summary>
     public IReadOnlyList<FunctionSymbol> Functions => _functions;
 
+    public bool IsEmpty => _functions.Count == 0 && _sorts.Count == 0;
+
     public Mark Now => new(_functions.Count, _sorts.Count);
 
     /// <summary>The latest symbol of a name among the first <paramref name="visible"/> declared.</summary>

@@ -3,14 +3,14 @@ using VerifyAnalyzer.Prover.SmtLib.Syntax;
 namespace VerifyAnalyzer.Prover.SmtLib.Reading;
 
 /// <summary>
-/// Turns s-expressions into terms without recursion. Each compound form is an iterator: it yields the part that it needs
+/// Turns s-expressions into terms without recursion. Each compound <see cref="Form"/> says which part it needs
 /// next, finds that part's term in <see cref="_last"/> when it resumes, and leaves its own term there when it ends.
 /// </summary>
 internal sealed partial class TermReader(TermFactory terms, SymbolTable symbols, SortReader sorts, TheoryOperators operators)
 {
     private readonly OverloadResolver _overloads = new(sorts);
-    private readonly Stack<IEnumerator<SExpression>> _open = new();
     private readonly LocalScope _locals = new();
+    private Form? _innermost;
     private Term _last = terms.True;
 
     /// <summary>When set, receives each name and application outside all binders, whose text therefore means the same anywhere.</summary>
@@ -29,16 +29,19 @@ internal sealed partial class TermReader(TermFactory terms, SymbolTable symbols,
         try
         {
             Begin(node);
-            while (_open.Count > 0)
+            while (_innermost is { } form)
             {
-                var form = _open.Peek();
-                if (form.MoveNext())
+                if (form is Application call)
                 {
-                    Begin(form.Current);
+                    Resume(call);
+                }
+                else if (((Binder)form).NextPart() is { } part)
+                {
+                    Begin(part);
                 }
                 else
                 {
-                    _open.Pop();
+                    _innermost = form.Outer;
                 }
             }
 
@@ -46,7 +49,7 @@ internal sealed partial class TermReader(TermFactory terms, SymbolTable symbols,
         }
         finally
         {
-            _open.Clear();
+            _innermost = null;
             _locals.Clear();
         }
     }
@@ -80,7 +83,7 @@ internal sealed partial class TermReader(TermFactory terms, SymbolTable symbols,
                 _last = operators.Arithmetic.Number(node.Text);
                 break;
             case SyntaxKind.List when node.Items.Length > 0:
-                _open.Push(Open(node));
+                Enter(Open(node));
                 break;
             case SyntaxKind.BitVector:
                 throw Unsupported.Theory(node, Unsupported.BitVectors);
@@ -91,18 +94,20 @@ internal sealed partial class TermReader(TermFactory terms, SymbolTable symbols,
         }
     }
 
-    private IEnumerator<SExpression> Open(SExpression node) => (node.Items[0].Kind == SyntaxKind.Symbol ? node.Items[0].Text : "") switch
+    private void Enter(Form form) => (form.Outer, _innermost) = (_innermost, form);
+
+    private Form Open(SExpression node) => (node.Items[0].Kind == SyntaxKind.Symbol ? node.Items[0].Text : "") switch
     {
-        "let" => ReadLet(node),
-        "match" => ReadMatch(node),
-        "!" => ReadAnnotated(node),
-        "as" or "_" => ReadApplication(node, node, 0),
+        "let" => new Binder(ReadLet(node)),
+        "match" => new Binder(ReadMatch(node)),
+        "!" => new Binder(ReadAnnotated(node)),
+        "as" or "_" => OpenApplication(node, node, 0),
         "forall" or "exists" => throw node.Error($"quantifiers are not supported: {node.Excerpt()}"),
         "lambda" when symbols.FindFunction("lambda") is null => throw Unsupported.Theory(node, "higher-order functions"),
-        _ => ReadApplication(node, node.Items[0], node.Items.Length - 1),
+        _ => OpenApplication(node, node.Items[0], node.Items.Length - 1),
     };
 
-    private IEnumerator<SExpression> ReadApplication(SExpression node, SExpression head, int count)
+    private Application OpenApplication(SExpression node, SExpression head, int count)
     {
         var qualified = head.StartsWith("as") ? head.AsList(3, "(as name sort)") : null;
         var identifier = qualified?[1] ?? head;
@@ -112,27 +117,52 @@ internal sealed partial class TermReader(TermFactory terms, SymbolTable symbols,
             throw identifier.Expected("the name of a function");
         }
 
-        var arguments = new Term[count];
-        for (var i = 0; i < count; i++)
-        {
-            yield return node.Items[i + 1];
-            arguments[i] = _last;
-        }
+        return new(node, identifier, new Term[count], result);
+    }
 
-        var term = Apply(new Application(node, identifier, arguments, result), out var defined);
-        if (term is null)
+    /// <summary>Reads arguments until one is compound. After the last, applies the name.</summary>
+    private void Resume(Application call)
+    {
+        while (_innermost == call)
         {
-            var macro = defined!.Macro!;
-            var caller = _locals.EnterDefinition(defined.Serial);
-            _locals.Bind(macro.Parameters, arguments);
-            yield return macro.Body;
-            _locals.Unbind(macro.Parameters);
-            _locals.LeaveDefinition(caller);
-            macro.Expansions[arguments] = term = Application.Coerce(_last, defined.Result, macro.Body);
-        }
+            if (call.Begun > 0)
+            {
+                call.Arguments[call.Begun - 1] = _last;
+            }
 
-        _last = result is null ? term : Application.Coerce(term, result, node);
-        Report(node);
+            if (call.Begun < call.Arguments.Length)
+            {
+                Begin(call.Node.Items[++call.Begun]);
+                continue;
+            }
+
+            _innermost = call.Outer;
+            if (Apply(call, out var defined) is { } term)
+            {
+                Finish(call, term);
+            }
+            else
+            {
+                Enter(new Binder(Expand(call, defined!)));
+            }
+        }
+    }
+
+    private IEnumerator<SExpression> Expand(Application call, FunctionSymbol defined)
+    {
+        var macro = defined.Macro!;
+        var caller = _locals.EnterDefinition(defined.Serial);
+        _locals.Bind(macro.Parameters, call.Arguments);
+        yield return macro.Body;
+        _locals.Unbind(macro.Parameters);
+        _locals.LeaveDefinition(caller);
+        Finish(call, macro.Expansions[call.Arguments] = Application.Coerce(_last, defined.Result, macro.Body));
+    }
+
+    private void Finish(Application call, Term term)
+    {
+        _last = call.Result is null ? term : Application.Coerce(term, call.Result, call.Node);
+        Report(call.Node);
     }
 
     private void Report(SExpression node)
@@ -152,8 +182,7 @@ internal sealed partial class TermReader(TermFactory terms, SymbolTable symbols,
             return ApplyIndexed(call, call.Identifier.Items[1], call.Identifier.Items[2]);
         }
 
-        var local = _locals.Find(call.Name);
-        if (local is not null && call.Arguments.Length == 0)
+        if (call.Arguments.Length == 0 && _locals.Find(call.Name) is { } local)
         {
             return local;
         }
@@ -164,7 +193,7 @@ internal sealed partial class TermReader(TermFactory terms, SymbolTable symbols,
         {
             return operators.Apply(call) ?? ApplyLegacyTester(call) ?? throw (
                 declared is not null ? OverloadResolver.Mismatch(declared, call)
-                : local is not null ? call.Node.Error($"'{call.Name}' is a variable, and takes no arguments")
+                : _locals.Find(call.Name) is not null ? call.Node.Error($"'{call.Name}' is a variable, and takes no arguments")
                 : Unsupported.Function(call.Identifier));
         }
 

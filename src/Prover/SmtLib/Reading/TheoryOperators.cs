@@ -9,14 +9,21 @@ internal sealed class TheoryOperators(TermFactory terms)
     public static bool IsCore(string name) => name is "true" or "false" or "not" or "and" or "or" or "xor" or "=>" or "=" or "distinct" or "ite";
 
     /// <summary>The conjunction of a relation between each term and the next.</summary>
-    public static Term Chain(Term[] operands, Func<Term, Term, Term> relate)
+    public static Term Chain(Term[] operands, Func<TermFactory, Term, Term, Term> relate)
     {
+        var terms = operands[0].Sort.Factory;
         if (operands.Length == 2)
         {
-            return relate(operands[0], operands[1]);
+            return relate(terms, operands[0], operands[1]);
         }
 
-        return operands[0].Sort.Factory.And(operands.Skip(1).Select((right, i) => relate(operands[i], right)));
+        var links = new Term[operands.Length - 1];
+        for (var i = 0; i < links.Length; i++)
+        {
+            links[i] = relate(terms, operands[i], operands[i + 1]);
+        }
+
+        return terms.And(links);
     }
 
     /// <summary>Null if the name is no operator.</summary>
@@ -24,12 +31,12 @@ internal sealed class TheoryOperators(TermFactory terms)
     {
         "true" or "false" => terms.Bool(call.Exactly(0).Name == "true"),
         "not" => terms.Not(call.Exactly(1).Argument(0, terms.BoolSort)),
-        "and" => terms.And(call.AtLeast(call.Node.IsList ? 0 : 1).All(terms.BoolSort)),
-        "or" => terms.Or(call.AtLeast(call.Node.IsList ? 0 : 1).All(terms.BoolSort)),
+        "and" => terms.Junction(TermKind.And, call.AtLeast(call.Node.IsList ? 0 : 1).All(terms.BoolSort)),
+        "or" => terms.Junction(TermKind.Or, call.AtLeast(call.Node.IsList ? 0 : 1).All(terms.BoolSort)),
         "xor" => call.AtLeast(1).All(terms.BoolSort).Aggregate((left, right) => terms.Not(terms.Equal(left, right))),
         "=>" or "implies" => Implies(call.AtLeast(2).All(terms.BoolSort)),
-        "=" => Chain(call.AtLeast(2).Alike(), terms.Equal),
-        "iff" => Chain(call.AtLeast(2).All(terms.BoolSort), terms.Equal),
+        "=" => Chain(call.AtLeast(2).Alike(), static (terms, left, right) => terms.Equal(left, right)),
+        "iff" => Chain(call.AtLeast(2).All(terms.BoolSort), static (terms, left, right) => terms.Equal(left, right)),
         "distinct" => terms.Distinct(call.AtLeast(1).Alike()),
         "ite" or "if" => terms.Ite(call.Exactly(3).Argument(0, terms.BoolSort), call.Alike(1)[1], call.Arguments[2]),
         "select" => terms.Select(call.Exactly(2).Arguments[0], call.Argument(1, ArraySort(call).Index!)),
@@ -50,6 +57,6 @@ internal sealed class TheoryOperators(TermFactory terms)
             operands[i] = terms.Not(operands[i]);
         }
 
-        return terms.Or(operands);
+        return terms.Junction(TermKind.Or, operands);
     }
 }

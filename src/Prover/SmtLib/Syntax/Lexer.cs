@@ -7,8 +7,13 @@ internal sealed class Lexer(TextReader reader)
 {
     public const int End = -1;
 
+    private const char Delete = '\u007F';
+
     private readonly char[] _buffer = new char[4096];
     private readonly StringBuilder _token = new();
+
+    // The latest word with each hash. Most words have come before, and need no new string.
+    private readonly string?[] _recentWords = new string?[4096];
     private int _next;
     private int _end;
     private bool _ended;
@@ -19,23 +24,22 @@ internal sealed class Lexer(TextReader reader)
     public Position Position => new(_line, _column);
 
     /// <summary>Skips blanks and comments, and returns the character after them without taking it.</summary>
+    [MethodImpl(Hot.Path)]
     public int SkipBlanks()
     {
-        var inComment = false;
-        while (true)
+        var (buffer, next) = (_buffer, _next);
+        while (next < _end && buffer[next] == ' ')
         {
-            var c = Peek();
-            inComment = c == ';' || (inComment && c != '\n');
-            if (c == End || !(inComment || IsBlank((char)c)))
-            {
-                return c;
-            }
-
-            Advance();
+            next++;
         }
+
+        _column += next - _next;
+        _next = next;
+        return next < _end && buffer[next] is > ' ' and < Delete and not ';' ? buffer[next] : SkipAnyBlanks();
     }
 
     /// <summary>Takes the character that was last peeked.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Advance()
     {
         var c = _buffer[_next++];
@@ -60,17 +64,18 @@ internal sealed class Lexer(TextReader reader)
     }
 
     /// <summary>Reads the token that starts here, which is not a parenthesis.</summary>
+    [MethodImpl(Hot.Path)]
     public SExpression ReadToken()
     {
         var start = Position;
-        switch (Peek())
+        switch (_buffer[_next])
         {
             case '|':
                 return new(SyntaxKind.QuotedSymbol, ReadDelimited('|', "symbol"), start);
             case '"':
                 return new(SyntaxKind.String, ReadDelimited('"', "string"), start);
             default:
-                var word = ReadWord();
+                var word = ReadPlainWord() ?? ReadAnyWord();
                 return new(Classify(word, start), word, start);
         }
     }
@@ -78,9 +83,10 @@ internal sealed class Lexer(TextReader reader)
     // A byte-order mark may also stand where two files were joined, and DOS ends a file with U+001A.
     private static bool IsBlank(char c) => c is ' ' or '\n' or '\uFEFF' or '\u001A' || char.IsWhiteSpace(c);
 
-    private static bool IsWordCharacter(char c) => c < 127
-        ? c > ' ' && c is not ('(' or ')' or ';' or '|' or '"')
-        : !IsBlank(c) && !char.IsControl(c);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool IsPlain(char c) => c > ';' ? c is < Delete and not '|' : c is > ' ' and not ('(' or ')' or ';' or '"');
+
+    private static bool IsWordCharacter(char c) => c < Delete ? IsPlain(c) : !IsBlank(c) && !char.IsControl(c);
 
     private static SyntaxKind Classify(string word, Position start)
     {
@@ -120,7 +126,58 @@ internal sealed class Lexer(TextReader reader)
         return kind;
     }
 
-    private string ReadWord()
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool IsAt(string word, char[] buffer, int start)
+    {
+        for (var i = 0; i < word.Length; i++)
+        {
+            if (word[i] != buffer[start + i])
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private int SkipAnyBlanks()
+    {
+        var inComment = false;
+        while (true)
+        {
+            var c = Peek();
+            inComment = c == ';' || (inComment && c != '\n');
+            if (c == End || !(inComment || IsBlank((char)c)))
+            {
+                return c;
+            }
+
+            Advance();
+        }
+    }
+
+    /// <summary>Reads a word of ASCII that ends within the buffer; for any other it returns null, having taken nothing.</summary>
+    [MethodImpl(Hot.Path)]
+    private string? ReadPlainWord()
+    {
+        var (buffer, start, next, end, hash) = (_buffer, _next, _next, _end, 0);
+        while (next < end && IsPlain(buffer[next]))
+        {
+            hash = 31 * hash + buffer[next++];
+        }
+
+        if (next == start || next == end || buffer[next] >= Delete)
+        {
+            return null;
+        }
+
+        _column += next - start;
+        _next = next;
+        ref var recent = ref _recentWords[hash & (_recentWords.Length - 1)];
+        return recent?.Length == next - start && IsAt(recent, buffer, start) ? recent : recent = new(buffer, start, next - start);
+    }
+
+    private string ReadAnyWord()
     {
         if (!IsWordCharacter(_buffer[_next]))
         {
@@ -137,11 +194,6 @@ internal sealed class Lexer(TextReader reader)
             }
 
             _column += _next - start;
-            if (_next < _end && _token.Length == 0)
-            {
-                return new string(_buffer, start, _next - start);
-            }
-
             _token.Append(_buffer, start, _next - start);
         }
         while (_next == _end && Peek() != End);
@@ -189,6 +241,12 @@ internal sealed class Lexer(TextReader reader)
         var length = reader.Read(_buffer, 0, _buffer.Length);
         _ended = length == 0;
         _next = _end = 0;
+        if (!_afterCarriageReturn && Array.IndexOf(_buffer, '\r', 0, length) < 0)
+        {
+            _end = length;
+            return;
+        }
+
         for (var i = 0; i < length; i++)
         {
             var c = _buffer[i];

@@ -58,10 +58,18 @@ internal sealed class SExpression
     /// <summary>The names that one binder introduces. Only the wildcard may repeat.</summary>
     public static string[] DistinctSymbols(SExpression[] names)
     {
-        var seen = names.Length > 1 ? new HashSet<string>() : null;
-        return Array.ConvertAll(names, name => seen?.Add(name.AsSymbol("a name")) == false && !name.IsWord("_")
-            ? throw name.Error($"'{name.Text}' is bound twice")
-            : name.AsSymbol("a name"));
+        var texts = new string[names.Length];
+        var seen = names.Length > 8 ? new HashSet<string>() : null;
+        for (var i = 0; i < texts.Length; i++)
+        {
+            var text = texts[i] = names[i].AsSymbol("a name");
+            if ((seen is null ? Array.IndexOf(texts, text, 0, i) >= 0 : !seen.Add(text)) && !names[i].IsWord("_"))
+            {
+                throw names[i].Error($"'{text}' is bound twice");
+            }
+        }
+
+        return texts;
     }
 
     /// <summary>Whether this is the reserved word. Between bars it would be an ordinary symbol.</summary>

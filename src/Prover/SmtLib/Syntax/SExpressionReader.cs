@@ -4,13 +4,18 @@ namespace VerifyAnalyzer.Prover.SmtLib.Syntax;
 internal sealed class SExpressionReader(TextReader reader)
 {
     private readonly Lexer _lexer = new(reader);
-    private readonly List<SExpression> _items = [];
-    private readonly Stack<(Position Position, int FirstItem)> _open = new();
+
+    // For each list that is open: its line, its column and the place of its first item.
+    private readonly IntList _open = new();
+
+    // The items of all open lists.
+    private SExpression[] _items = new SExpression[64];
+    private int _count;
 
     /// <summary>The next s-expression, or null at the end of the input.</summary>
     public SExpression? Read()
     {
-        _items.Clear();
+        _count = 0;
         _open.Clear();
         do
         {
@@ -21,17 +26,19 @@ internal sealed class SExpressionReader(TextReader reader)
                 case Lexer.End when _open.Count == 0:
                     return null;
                 case Lexer.End:
-                    throw new SmtLibException(_open.Last().Position, "this '(' is never closed");
+                    throw new SmtLibException(new(_open[0], _open[1]), "this '(' is never closed");
                 case '(':
                     _lexer.Advance();
-                    _open.Push((position, _items.Count));
+                    _open.Add(position.Line);
+                    _open.Add(position.Column);
+                    _open.Add(_count);
                     break;
                 case ')':
                     _lexer.Advance();
                     CloseList(position);
                     break;
                 default:
-                    _items.Add(_lexer.ReadToken());
+                    Add(_lexer.ReadToken());
                     break;
             }
         }
@@ -49,10 +56,24 @@ internal sealed class SExpressionReader(TextReader reader)
             throw new SmtLibException(position, "this ')' closes nothing");
         }
 
-        var (start, first) = _open.Pop();
-        var items = new SExpression[_items.Count - first];
-        _items.CopyTo(first, items, 0, items.Length);
-        _items.RemoveRange(first, items.Length);
-        _items.Add(new SExpression(items, start));
+        int first = _open.Pop(), column = _open.Pop(), line = _open.Pop();
+        var items = new SExpression[_count - first];
+        for (var i = 0; i < items.Length; i++)
+        {
+            items[i] = _items[first + i];
+        }
+
+        _count = first;
+        Add(new(items, new(line, column)));
+    }
+
+    private void Add(SExpression item)
+    {
+        if (_count == _items.Length)
+        {
+            Array.Resize(ref _items, 2 * _count);
+        }
+
+        _items[_count++] = item;
     }
 }
