@@ -1,5 +1,4 @@
 using VerifyAnalyzer.Prover.Combination;
-using VerifyAnalyzer.Prover.Models;
 using VerifyAnalyzer.Prover.Preprocessing;
 
 namespace VerifyAnalyzer.Prover;
@@ -13,10 +12,11 @@ internal sealed class Session(TermFactory terms, Budget budget, SolverOptions op
     private readonly Engine _engine = new(terms, budget, options.Combination, options.Observer) { ExpectsHardProblem = preprocesses };
     private readonly Preprocessor? _preprocessor = preprocesses ? new(terms, budget) : null;
 
-    // The terms of the lasting assertions; and those of all that was ever assumed, with the check that last used each.
+    // The terms of the lasting assertions, and the further ones of all that was ever assumed.
     private readonly Subterms _lasting = new(budget);
-    private readonly TermMap<int> _lastUse = new();
-    private readonly List<Term> _pending = [];
+    private readonly TermSet _everAssumed = new();
+    private ShortList<Term> _pending;
+    private int _everAssumedCount;
     private int _measured;
     private int _given;
     private int _checks;
@@ -47,13 +47,18 @@ internal sealed class Session(TermFactory terms, Budget budget, SolverOptions op
         _measured = AssertionCount;
         _checks++;
         _live = 0;
-        for (_pending.AddRange(Assumed(assertions, assumptions)); _pending.Count > 0;)
+        foreach (var formula in Assumed(assertions, assumptions))
+        {
+            _pending.Add(formula);
+        }
+
+        for (var live = new TermSet(); _pending.Count > 0;)
         {
             budget.Spend(1);
             var term = _pending.Pop();
-            if (_lastUse[term] != _checks && !_lasting.Contains(term))
+            if (!_lasting.Contains(term) && live.Add(term))
             {
-                _lastUse[term] = _checks;
+                _everAssumedCount += _everAssumed.Add(term) ? 1 : 0;
                 _live++;
                 foreach (var argument in term.Args)
                 {
@@ -62,13 +67,14 @@ internal sealed class Session(TermFactory terms, Budget budget, SolverOptions op
             }
         }
 
-        var stale = _lastUse.Count - _live;
+        var stale = _everAssumedCount - _live;
         IsIdeal = preprocesses && stale == 0 && _given == assertions.Count;
         return stale <= 8 + (_lasting.All.Count + _live) / 3;
     }
 
     public Answer Check(List<Term> assertions, IReadOnlyList<Term> assumptions)
     {
+        _engine.Encoder.Reserve(_lasting.All.Count + _everAssumedCount);
         var added = assertions.GetRange(_given, AssertionCount - _given);
         _engine.Assert(_preprocessor is null ? added : _checks == 1 ? _preprocessor.Start(added, areAll: assumptions.Count == 0 && AssertionCount == assertions.Count) : added.ConvertAll(_preprocessor.Rewrite));
         _given = AssertionCount;
@@ -95,7 +101,6 @@ internal sealed class Session(TermFactory terms, Budget budget, SolverOptions op
         return answer != Answer.Sat || Holds(assertions, assumptions) ? answer : Answer.Unknown;
     }
 
-    [MethodImpl(Hot.Path)]
     private List<Term> Assumed(List<Term> assertions, IReadOnlyList<Term> assumptions)
     {
         var assumed = assertions.GetRange(AssertionCount, assertions.Count - AssertionCount);
@@ -103,13 +108,11 @@ internal sealed class Session(TermFactory terms, Budget budget, SolverOptions op
         return assumed;
     }
 
-    [MethodImpl(Hot.Path)]
     private bool Holds(List<Term> assertions, IReadOnlyList<Term> assumptions)
     {
         _preprocessor?.Complete(Model);
-        var evaluator = new Evaluator(terms, Model, budget);
         var input = new List<Term>(assertions);
         input.AddRange(assumptions);
-        return input.TrueForAll(formula => evaluator.Evaluate(formula) == terms.True);
+        return Model.Satisfies(input, budget);
     }
 }

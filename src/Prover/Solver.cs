@@ -55,7 +55,6 @@ public sealed class Solver
     /// <param name="assumptions">Any Bool terms.</param>
     /// <param name="budget">After about this many steps the answer is Unknown. The solver stays usable.</param>
     /// <param name="cancellation">Ends the check with <see cref="OperationCanceledException"/>. The solver stays usable.</param>
-    [MethodImpl(Hot.Path)]
     public Answer Check(IReadOnlyList<Term>? assumptions = null, long budget = long.MaxValue, CancellationToken cancellation = default)
     {
         assumptions ??= [];

@@ -9,31 +9,46 @@ namespace VerifyAnalyzer.Prover.Combination;
 /// </summary>
 internal sealed class CandidateModel(Engine engine)
 {
-    private readonly TermMap<Term> _values = new();
-    private readonly List<Node> _unfinished = [];
+    private ShortList<Node> _valued;
+    private ShortList<Node> _unfinished;
     private long _elements;
 
-    public Model Model { get; } = new(engine.Terms);
+    public readonly Model Model = new(engine.Terms);
 
     /// <summary>Colliding nodes, two by two.</summary>
-    public List<Node> Collisions { get; } = [];
+    public readonly List<Node> Collisions = [];
 
     /// <summary>Whether a theory has changed its values since, so that another candidate is worth building.</summary>
-    public bool IsOutdated { get; set; }
+    public bool IsOutdated;
 
     [MethodImpl(Hot.Path)]
     public Term ValueOf(Node node)
     {
+        if (node.Root.Value is { } known)
+        {
+            return known;
+        }
+
         for (_unfinished.Add(node.Root); _unfinished.Count > 0;)
         {
             var root = _unfinished.Pop();
-            if (!_values.Contains(root.Term))
+            if (root.Value is null)
             {
                 TryFinish(root);
             }
         }
 
-        return _values[node.Root.Term]!;
+        return node.Root.Value!;
+    }
+
+    /// <summary>Takes its values off the nodes, to make way for the next candidate.</summary>
+    [MethodImpl(Hot.Path)]
+    public void Withdraw()
+    {
+        while (_valued.Count > 0)
+        {
+            _valued.Pop().Value = null;
+        }
     }
 
     /// <summary>A value of an uninterpreted sort that no other class has.</summary>
@@ -71,7 +86,7 @@ internal sealed class CandidateModel(Engine engine)
         _unfinished.Add(root);
         for (var i = 0; i < parts.Length; i++)
         {
-            if ((values[i] = _values[parts[i].Root.Term]!) is null)
+            if ((values[i] = parts[i].Root.Value!) is null)
             {
                 _unfinished.Add(parts[i].Root);
             }
@@ -79,7 +94,8 @@ internal sealed class CandidateModel(Engine engine)
 
         if (_unfinished.Count == waiting + 1)
         {
-            _values[_unfinished.Pop().Term] = theory.Value(root, values);
+            _valued.Add(_unfinished.Pop());
+            root.Value = theory.Value(root, values);
         }
     }
 }

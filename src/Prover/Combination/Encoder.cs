@@ -14,14 +14,17 @@ internal sealed class Encoder(Engine engine, bool sharesEveryEquation) : TermWal
 
     // Every term met so far; with Literal.None unless it is a formula.
     private readonly TermMap<int> _literals = new();
-    private readonly List<Term> _pending = [];
+    private ShortList<Term> _pending;
     private readonly IntList _clause = new();
+    private readonly IntList _disjunction = new();
 
     // Equations between numbers, kept from the graph while it has no number, so that pure arithmetic pays nothing.
     private readonly List<Term> _unsharedEquations = [];
     private bool _hasSharedNumbers;
 
-    public List<Term> BoolVariables { get; } = [];
+    public readonly List<Term> BoolVariables = [];
+
+    public void Reserve(int terms) => _literals.Reserve(terms);
 
     [MethodImpl(Hot.Path)]
     public int LiteralOf(Term formula)
@@ -76,6 +79,7 @@ internal sealed class Encoder(Engine engine, bool sharesEveryEquation) : TermWal
         }
     }
 
+    [MethodImpl(Hot.Path)]
     protected override bool IsDone(Term term) => _literals.Contains(term);
 
     [MethodImpl(Hot.Path)]
@@ -120,15 +124,16 @@ internal sealed class Encoder(Engine engine, bool sharesEveryEquation) : TermWal
         }
     }
 
+    [MethodImpl(Hot.Path)]
     private void AssertDisjunction(Term[] operands, int sign)
     {
-        var clause = new IntList();
+        _disjunction.Clear();
         foreach (var operand in operands)
         {
-            clause.Add(LiteralOf(operand) ^ sign);
+            _disjunction.Add(LiteralOf(operand) ^ sign);
         }
 
-        _sat.AddClause(clause);
+        _sat.AddClause(_disjunction);
     }
 
     [MethodImpl(Hot.Path)]
@@ -160,6 +165,7 @@ internal sealed class Encoder(Engine engine, bool sharesEveryEquation) : TermWal
     }
 
     /// <summary>A literal that holds exactly when all operands do; with a sign of one, when none does.</summary>
+    [MethodImpl(Hot.Path)]
     private int Conjunction(Term[] operands, int sign)
     {
         var gate = _sat.NewLiteral();
@@ -189,6 +195,7 @@ internal sealed class Encoder(Engine engine, bool sharesEveryEquation) : TermWal
         return gate;
     }
 
+    [MethodImpl(Hot.Path)]
     private void ShareEquation(Term equation)
     {
         if (engine.Graph[equation] is null)
@@ -197,6 +204,7 @@ internal sealed class Encoder(Engine engine, bool sharesEveryEquation) : TermWal
         }
     }
 
+    [MethodImpl(Hot.Path)]
     private Node[] NodesOf(Term[] terms)
     {
         var nodes = new Node[terms.Length];

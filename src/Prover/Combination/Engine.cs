@@ -33,17 +33,17 @@ internal sealed class Engine : ISearchClient
         Recorder = observer is null ? null : new(this, observer);
     }
 
-    public TermFactory Terms { get; }
+    public readonly TermFactory Terms;
 
-    public CombinationMethod Method { get; }
+    public readonly CombinationMethod Method;
 
-    public Budget Budget { get; }
+    public readonly Budget Budget;
 
-    public SatSolver Sat { get; }
+    public readonly SatSolver Sat;
 
-    public Encoder Encoder { get; }
+    public readonly Encoder Encoder;
 
-    public Recorder? Recorder { get; }
+    public readonly Recorder? Recorder;
 
     public EGraph Graph => _graph ??= ((EqualityTheory)TheoryOf(TheoryKind.Equality)).Graph;
 
@@ -52,7 +52,7 @@ internal sealed class Engine : ISearchClient
     public ValueCatalog Values => _values ??= new(Terms, Budget);
 
     /// <summary>Whether to use what pays in a long search but slows a short one.</summary>
-    public bool ExpectsHardProblem { get; init; }
+    public bool ExpectsHardProblem;
 
     /// <summary>The latest candidate; after Sat, a model.</summary>
     public CandidateModel Candidate { get; private set; } = null!;
@@ -64,7 +64,7 @@ internal sealed class Engine : ISearchClient
     public int Round { get; private set; }
 
     /// <summary>Whether a lemma took an uninterpreted sort to have many values, so that a refutation proves nothing.</summary>
-    public bool AssumedLargeSort { get; set; }
+    public bool AssumedLargeSort;
 
     /// <summary>After Unsat: assumptions that cannot hold together, in their given order.</summary>
     public List<Term> Core { get; private set; } = [];
@@ -178,6 +178,7 @@ internal sealed class Engine : ISearchClient
         }
     }
 
+    [MethodImpl(Hot.Path)]
     int ISearchClient.Advise(int literal)
     {
         foreach (var theory in _theories)
@@ -197,7 +198,7 @@ internal sealed class Engine : ISearchClient
         for (Round = 0; ; Round++)
         {
             _hasSplit = false;
-            if (!Array.TrueForAll(_theories, static theory => theory?.FinalCheck() != false) || !AgreeOnSharedNumbers())
+            if (!EachHasModel() || !AgreeOnSharedNumbers())
             {
                 return null;
             }
@@ -214,6 +215,19 @@ internal sealed class Engine : ISearchClient
         }
     }
 
+    private bool EachHasModel()
+    {
+        foreach (var theory in _theories)
+        {
+            if (theory?.FinalCheck() == false)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
     private bool AgreeOnSharedNumbers() => _theories[(int)TheoryKind.Arithmetic] is null || Method switch
     {
         CombinationMethod.Propagate => ImpliedEqualities.TryAgree(this),
@@ -221,9 +235,9 @@ internal sealed class Engine : ISearchClient
         _ => true,
     };
 
-    [MethodImpl(Hot.Path)]
     private bool TryBuildModel()
     {
+        Candidate?.Withdraw();
         Candidate = new(this);
         foreach (var theory in _theories)
         {

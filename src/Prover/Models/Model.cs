@@ -35,6 +35,26 @@ public sealed class Model
         return new(entries, function.Result.DefaultValue!);
     }
 
+    /// <summary>Whether it makes all the formulas true. It must be complete, as their parts' values are kept for later use.</summary>
+    internal bool Satisfies(List<Term> formulas, Budget budget)
+    {
+        var evaluator = new Evaluator(_terms, this, budget);
+        foreach (var formula in formulas)
+        {
+            if (evaluator.Evaluate(formula) != _terms.True)
+            {
+                return false;
+            }
+        }
+
+        evaluator.Release();
+        _evaluator = evaluator;
+        return true;
+    }
+
+    internal void Reserve(int definitions) => _values.Reserve(definitions);
+
+    [MethodImpl(Hot.Shared)]
     internal void Define(Term variableOrApplication, Term value)
     {
         _values[variableOrApplication] = value;

@@ -9,6 +9,7 @@ internal sealed partial class SatSolver
     private const int UsedOffset = 2;
     private const int Header = 3;
     private const int PermanentGlue = 2;
+    private const int WatchHeader = 2;
 
     private readonly IntList _learned = new();
     private readonly IntList _scratch = new();
@@ -20,8 +21,10 @@ internal sealed partial class SatSolver
     private readonly IntList _units = new();
     private IntList _arena = new();
 
-    // By literal: the number of used slots, then (clause, another literal of it) for each clause that watches it.
-    private int[]?[] _watches = new int[]?[32];
+    // A list of watches is its place here: the number of slots, the number in use, then (clause, another literal of it) for
+    // each clause that watches its literal. A list that is full moves to the end. All start as the one at 0, which has no slots.
+    private readonly IntList _watches = new() { Items = new int[64], Count = WatchHeader };
+    private int[] _watchesOf = new int[32];
     private int _nextNewClause;
     private int _unitsAsserted;
     private int _learnedLimit = 2000;
@@ -29,21 +32,12 @@ internal sealed partial class SatSolver
     private bool IsForgettingDue => _learned.Count > _learnedLimit;
 
     /// <summary>Adds a clause of up to three literals.</summary>
-    public void AddClause(int a, int b = Literal.False, int c = Literal.False)
-    {
-        Define(a, b, c);
-        _newClauses[_newClauses.Count - 4] = 3;
-    }
+    public void AddClause(int a, int b = Literal.False, int c = Literal.False) => Queue(3, a, b, c);
 
     /// <summary>Adds a clause that propagates, but that the search need not satisfy: it makes none of its variables required.</summary>
-    public void Define(int a, int b, int c = Literal.False)
-    {
-        _newClauses.Add(-3);
-        _newClauses.Add(a);
-        _newClauses.Add(b);
-        _newClauses.Add(c);
-    }
+    public void Define(int a, int b, int c = Literal.False) => Queue(-3, a, b, c);
 
+    [MethodImpl(Hot.Path)]
     public void AddClause(IntList literals)
     {
         _newClauses.Add(literals.Count);
@@ -53,6 +47,16 @@ internal sealed partial class SatSolver
         }
     }
 
+    [MethodImpl(Hot.Path)]
+    private void Queue(int size, int a, int b, int c)
+    {
+        _newClauses.Reserve(4);
+        var (items, at) = (_newClauses.Items, _newClauses.Count);
+        (items[at], items[at + 1], items[at + 2], items[at + 3]) = (size, a, b, c);
+        _newClauses.Count += 4;
+    }
+
+    [MethodImpl(Hot.Path)]
     private void AttachNewClauses()
     {
         while (!InConflict && _nextNewClause < _newClauses.Count)
@@ -106,6 +110,7 @@ internal sealed partial class SatSolver
         return !holds;
     }
 
+    [MethodImpl(Hot.Path)]
     private void AttachScratch(bool isRequired)
     {
         var size = _scratch.Count;
@@ -145,6 +150,7 @@ internal sealed partial class SatSolver
         }
     }
 
+    [MethodImpl(Hot.Path)]
     private void AssertFirstLiteral(int clause)
     {
         var literal = _arena[clause + Header];
@@ -187,17 +193,27 @@ internal sealed partial class SatSolver
     [MethodImpl(Hot.Path)]
     private void Watch(int literal, int clause, int blocker)
     {
-        var watches = _watches[literal] ??= new int[5];
-        var used = watches[0];
-        if (used + 1 == watches.Length)
+        var list = _watchesOf[literal];
+        var used = _watches[list + 1];
+        if (used == _watches[list])
         {
-            Array.Resize(ref watches, 2 * used + 1);
-            _watches[literal] = watches;
+            var slots = Math.Max(4, 2 * used);
+            _watches.Reserve(WatchHeader + slots);
+            var moved = _watchesOf[literal] = _watches.Count;
+            _watches.Count += WatchHeader + slots;
+            _watches[moved] = slots;
+            for (var i = WatchHeader; i < WatchHeader + used; i++)
+            {
+                _watches[moved + i] = _watches[list + i];
+            }
+
+            list = moved;
         }
 
-        watches[used + 1] = clause;
-        watches[used + 2] = blocker;
-        watches[0] = used + 2;
+        var watches = _watches.Items;
+        watches[list + WatchHeader + used] = clause;
+        watches[list + WatchHeader + used + 1] = blocker;
+        watches[list + 1] = used + 2;
     }
 
     [MethodImpl(Hot.Path)]
@@ -206,21 +222,22 @@ internal sealed partial class SatSolver
         while (!InConflict && _propagated < _trail.Count)
         {
             var falsified = _trail[_propagated++] ^ 1;
-            if (_watches[falsified] is { } watches)
+            if (_watchesOf[falsified] is var list and not 0)
             {
-                _budget.Spend(1 + watches[0] / 2);
-                VisitWatches(falsified, watches);
+                _budget.Spend(1 + _watches[list + 1] / 2);
+                VisitWatches(falsified, list);
             }
         }
     }
 
     [MethodImpl(Hot.Path)]
-    private void VisitWatches(int falsified, int[] watches)
+    private void VisitWatches(int falsified, int list)
     {
         var values = _values;
         var arena = _arena.Items;
-        int end = watches[0] + 1, kept = 1;
-        for (var i = 1; i < end; i += 2)
+        var watches = _watches.Items;
+        int kept = list + WatchHeader, end = kept + watches[list + 1];
+        for (var i = kept; i < end; i += 2)
         {
             int clause = watches[i], other = watches[i + 1];
             if (values[other] <= 0 && !InConflict)
@@ -241,6 +258,7 @@ internal sealed partial class SatSolver
                         arena[first + 1] = arena[candidate];
                         arena[candidate] = falsified;
                         Watch(arena[first + 1], clause, other);
+                        watches = _watches.Items;
                         continue;
                     }
 
@@ -260,17 +278,12 @@ internal sealed partial class SatSolver
             kept += 2;
         }
 
-        watches[0] = kept - 1;
+        watches[list + 1] = kept - list - WatchHeader;
     }
 
     /// <summary>Drops the less useful half of the learned clauses. Runs at level 0, where no reason is needed.</summary>
-    private void ForgetClausesIfDue()
+    private void ForgetClauses()
     {
-        if (!IsForgettingDue)
-        {
-            return;
-        }
-
         var old = _arena;
         _budget.Spend(old.Count + _variableCount);
         var ranks = new long[_learned.Count];
@@ -286,9 +299,9 @@ internal sealed partial class SatSolver
             old[(int)ranks[i] + GlueOffset] = -1;
         }
 
-        foreach (var watches in _watches)
+        foreach (var list in _watchesOf)
         {
-            watches?[0] = 0;
+            _watches[list + 1] = 0;
         }
 
         for (var i = 0; i < _trail.Count; i++)

@@ -47,10 +47,7 @@ internal sealed partial class SatSolver
     {
         if (_variableCount == _variables.Length)
         {
-            Array.Resize(ref _variables, _variableCount * (_variableCount < 1024 ? 4 : 2));
-            Array.Resize(ref _values, _variables.Length * 2);
-            Array.Resize(ref _isInCore, _values.Length);
-            Array.Resize(ref _watches, _values.Length);
+            Grow();
         }
 
         return 2 * _variableCount++;
@@ -73,6 +70,7 @@ internal sealed partial class SatSolver
     public void Report(int literal) => _variables[literal >> 1].IsReported = true;
 
     /// <summary>Makes the search give this literal a value.</summary>
+    [MethodImpl(Hot.Path)]
     public void Require(int literal)
     {
         _variables[literal >> 1].IsRequired = true;
@@ -86,6 +84,7 @@ internal sealed partial class SatSolver
     public void DecideNext(int literal) => _nextDecision = literal;
 
     /// <summary>A theory's deduction. Implying a false literal, such as <see cref="Literal.False"/>, is a conflict.</summary>
+    [MethodImpl(Hot.Path)]
     public void Imply(int literal, IExplainer source, object cause)
     {
         if (InConflict || IsTrue(literal))
@@ -106,6 +105,7 @@ internal sealed partial class SatSolver
     }
 
     /// <summary>After Sat the assignment stands until the next <see cref="Backtrack"/>.</summary>
+    [MethodImpl(Hot.Path)]
     public Answer Solve(IntList assumptions)
     {
         Backtrack(0);
@@ -124,7 +124,11 @@ internal sealed partial class SatSolver
             }
             else if (Level < AssumptionLevel)
             {
-                ForgetClausesIfDue();
+                if (IsForgettingDue)
+                {
+                    ForgetClauses();
+                }
+
                 if (!Assume(assumptions))
                 {
                     return Answer.Unsat;
@@ -202,6 +206,15 @@ internal sealed partial class SatSolver
         }
     }
 
+    private void Grow()
+    {
+        var size = Growth.After(_variableCount);
+        Array.Copy(_variables, _variables = new VariableState[size], _variableCount);
+        Array.Copy(_values, _values = new sbyte[2 * size], 2 * _variableCount);
+        Array.Copy(_isInCore, _isInCore = new bool[2 * size], 2 * _variableCount);
+        Array.Copy(_watchesOf, _watchesOf = new int[2 * size], 2 * _variableCount);
+    }
+
     [MethodImpl(Hot.Path)]
     private void Propagate()
     {
@@ -226,6 +239,7 @@ internal sealed partial class SatSolver
         while (!InConflict && HasNews);
     }
 
+    [MethodImpl(Hot.Path)]
     private bool Assume(IntList assumptions)
     {
         _levelStarts.Add(_trail.Count);
@@ -275,6 +289,7 @@ internal sealed partial class SatSolver
         return true;
     }
 
+    [MethodImpl(Hot.Path)]
     private void Assign(int literal, int reason)
     {
         _values[literal] = 1;

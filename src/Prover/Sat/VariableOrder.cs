@@ -72,15 +72,23 @@ internal sealed class VariableOrder
         }
     }
 
+    private void Grow(int variable)
+    {
+        var (count, size) = (_place.Length, Growth.After(variable + 4));
+        Array.Copy(_place, _place = new int[size], count);
+        Array.Copy(_activity, _activity = new double[size], count);
+    }
+
+    [MethodImpl(Hot.Inline)]
     private void Reserve(int variable)
     {
         if (variable >= _place.Length)
         {
-            Array.Resize(ref _place, 2 * variable + 16);
-            Array.Resize(ref _activity, _place.Length);
+            Grow(variable);
         }
     }
 
+    [MethodImpl(Hot.Inline)]
     private bool Precedes(int a, int b) => _activity[a] > _activity[b] || (_activity[a] == _activity[b] && a < b);
 
     [MethodImpl(Hot.Path)]
@@ -94,7 +102,7 @@ internal sealed class VariableOrder
         Put(variable, at);
     }
 
-    [MethodImpl(Hot.Path)]
+    [MethodImpl(Hot.Inline)]
     private void Put(int variable, int at)
     {
         _heap[at] = variable;

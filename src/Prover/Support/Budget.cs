@@ -28,7 +28,7 @@ internal sealed class Budget
         _nextPoll = 0;
     }
 
-    [MethodImpl(Hot.Path)]
+    [MethodImpl(Hot.Inline)]
     public void Spend(long steps)
     {
         Steps += steps;
@@ -38,7 +38,7 @@ internal sealed class Budget
         }
     }
 
-    [MethodImpl(Hot.Path)]
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private void Poll()
     {
         _cancellation.ThrowIfCancellationRequested();

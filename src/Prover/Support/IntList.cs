@@ -8,15 +8,27 @@ internal sealed class IntList
 
     public ref int this[int index] => ref Items[index];
 
-    [MethodImpl(Hot.Path)]
+    [MethodImpl(Hot.Inline)]
     public void Add(int item)
     {
         if (Count == Items.Length)
         {
-            Array.Resize(ref Items, Math.Max(8, Count * 2));
+            Reserve(1);
         }
 
         Items[Count++] = item;
+    }
+
+    /// <summary>Makes room for further items.</summary>
+    [MethodImpl(Hot.Path)]
+    public void Reserve(int more)
+    {
+        if (Count + more > Items.Length)
+        {
+            var items = new int[Math.Max(Count + more, Growth.After(Items.Length))];
+            Array.Copy(Items, items, Count);
+            Items = items;
+        }
     }
 
     public int Pop() => Items[--Count];

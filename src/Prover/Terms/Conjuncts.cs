@@ -3,22 +3,26 @@ namespace VerifyAnalyzer.Prover;
 internal static class Conjuncts
 {
     /// <summary>Splits formulas at their outer conjunctions and negated disjunctions. Keeps the order, and drops repeats.</summary>
-    public static List<Term> Of(IReadOnlyList<Term> formulas, TermFactory terms, Budget budget)
+    [MethodImpl(Hot.Path)]
+    public static List<Term> Of(List<Term> formulas, TermFactory terms, Budget budget)
     {
         var conjuncts = new List<Term>();
-        var seen = new TermMap<Term>();
-        var pending = new List<Term>(formulas);
-        pending.Reverse();
+        var seen = new TermSet();
+        var pending = default(ShortList<Term>);
+        for (var i = formulas.Count - 1; i >= 0; i--)
+        {
+            pending.Add(formulas[i]);
+        }
+
         while (pending.Count > 0)
         {
             budget.Spend(2);
             var formula = pending.Pop();
-            if (seen.Contains(formula))
+            if (!seen.Add(formula))
             {
                 continue;
             }
 
-            seen[formula] = formula;
             var isNegated = formula.Kind == TermKind.Not;
             var body = isNegated ? formula.Args[0] : formula;
             if (body.Kind != (isNegated ? TermKind.Or : TermKind.And))

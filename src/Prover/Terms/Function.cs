@@ -31,12 +31,12 @@ public sealed class Function
     /// <summary>The constructor that a selector or tester belongs to; otherwise null.</summary>
     public Function? Constructor { get; internal set; }
 
-    internal int Id { get; }
+    internal readonly int Id;
 
-    internal Sort[] ParameterArray { get; }
+    internal readonly Sort[] ParameterArray;
 
     /// <summary>A selector's place among its constructor's, or a constructor's among its datatype's.</summary>
-    internal int Position { get; set; }
+    internal int Position;
 
     /// <summary>The number of different argument lists, capped at <see cref="Sort.Unbounded"/>.</summary>
     internal long ArgumentCombinations => ParameterArray.Aggregate(1L, static (product, sort) => Math.Min(product * sort.Size, Sort.Unbounded));

@@ -3,7 +3,7 @@ namespace VerifyAnalyzer.Prover;
 /// <summary>64-bit arithmetic that reports overflow without the cost of an exception.</summary>
 internal static class Int64Math
 {
-    [MethodImpl(Hot.Path)]
+    [MethodImpl(Hot.Inline)]
     public static bool TryAdd(long a, long b, out long sum)
     {
         sum = a + b;
@@ -16,11 +16,11 @@ internal static class Int64Math
         return ((a ^ b) & (a ^ difference)) >= 0;
     }
 
-    [MethodImpl(Hot.Path)]
+    [MethodImpl(Hot.Inline)]
     public static bool TryMultiply(long a, long b, out long product)
     {
         product = a * b;
-        return (a == (int)a && b == (int)b) || Math.Abs((double)a * b) < 9.2e18 || IsExact(a, b, product);
+        return (a == (int)a && b == (int)b) || IsExact(a, b, product);
     }
 
     /// <summary>Overflows only if both are zero or <see cref="long.MinValue"/>.</summary>
@@ -47,5 +47,7 @@ internal static class Int64Math
     }
 
     // Near 2^63 a double is too coarse to tell, but an overflow that small flips the sign.
-    private static bool IsExact(long a, long b, long product) => Math.Abs((double)a * b) < 9.3e18 && (product ^ a ^ b) >= 0;
+    [MethodImpl(Hot.Path)]
+    private static bool IsExact(long a, long b, long product) =>
+        Math.Abs((double)a * b) is var size && (size < 9.2e18 || (size < 9.3e18 && (product ^ a ^ b) >= 0));
 }

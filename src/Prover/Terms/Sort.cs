@@ -44,20 +44,20 @@ public sealed class Sort
     /// <summary>A datatype's constructors; otherwise empty.</summary>
     public IReadOnlyList<Function> Constructors => ConstructorArray;
 
-    internal Function[] ConstructorArray { get; set; } = [];
+    internal Function[] ConstructorArray = [];
 
-    internal TermFactory Factory { get; }
+    internal readonly TermFactory Factory;
 
-    internal int Id { get; }
+    internal readonly int Id;
 
     /// <summary>How deep array sorts nest in this one.</summary>
-    internal int Depth { get; }
+    internal readonly int Depth;
 
     /// <summary>The number of values, capped at <see cref="Unbounded"/>.</summary>
-    internal long Size { get; set; }
+    internal long Size;
 
     /// <summary>The value of an unconstrained term. Null while the sort is, or holds, a datatype that is not complete.</summary>
-    internal Term? DefaultValue { get; set; }
+    internal Term? DefaultValue;
 
     internal bool IsNumeric => Kind is SortKind.Int or SortKind.Real;
 

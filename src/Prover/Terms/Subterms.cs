@@ -1,11 +1,11 @@
 namespace VerifyAnalyzer.Prover;
 
 /// <summary>The different terms within those added, parts before wholes.</summary>
-internal sealed class Subterms(Budget budget, Subterms? excluded = null) : TermWalk(budget)
+internal sealed class Subterms(Budget budget) : TermWalk(budget)
 {
-    private readonly TermMap<Term> _seen = new();
+    private readonly TermSet _seen = new();
 
-    public List<Term> All { get; } = [];
+    public readonly List<Term> All = [];
 
     public bool Contains(Term term) => _seen.Contains(term);
 
@@ -19,7 +19,13 @@ internal sealed class Subterms(Budget budget, Subterms? excluded = null) : TermW
         return this;
     }
 
-    protected override bool IsDone(Term term) => _seen.Contains(term) || excluded?.Contains(term) == true;
+    [MethodImpl(Hot.Path)]
+    protected override bool IsDone(Term term) => _seen.Contains(term);
 
-    protected override void Visit(Term term) => All.Add(_seen[term] = term);
+    [MethodImpl(Hot.Path)]
+    protected override void Visit(Term term)
+    {
+        _seen.Add(term);
+        All.Add(term);
+    }
 }

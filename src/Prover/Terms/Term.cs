@@ -7,8 +7,19 @@ public sealed class Term
 {
     private const int PrintedLength = 400;
 
+    internal readonly Term[] Args;
+
+    /// <summary>Whether this is a constant that differs from every other such constant. Arrays never count.</summary>
+    internal readonly bool IsValue;
+
+    internal readonly bool IsBool;
+
+    /// <summary>Scratch for the factory: where it last put this term, or its negation, among the operands of a junction.</summary>
+    internal int PlaceInJunction;
+
     private readonly object? _symbol;
 
+    [MethodImpl(Hot.Path)]
     internal Term(int id, TermKind kind, Sort sort, Term[] arguments, object? symbol, Rational value)
     {
         Id = id;
@@ -17,8 +28,9 @@ public sealed class Term
         Args = arguments;
         Value = value;
         _symbol = symbol;
+        IsBool = sort.Kind == SortKind.Bool;
         IsValue = kind is TermKind.True or TermKind.False or TermKind.Number or TermKind.Element
-            || (kind == TermKind.Constructor && Array.TrueForAll(arguments, static argument => argument.IsValue));
+            || (kind == TermKind.Constructor && AreValues(arguments));
     }
 
     /// <summary>Dense within the factory, and greater than the id of every argument.</summary>
@@ -39,13 +51,6 @@ public sealed class Term
     /// <summary>The name of a Variable or of the applied function; otherwise null.</summary>
     public string? Name => _symbol as string ?? Function?.Name;
 
-    internal Term[] Args { get; }
-
-    /// <summary>Whether this is a constant that differs from every other such constant. Arrays never count.</summary>
-    internal bool IsValue { get; }
-
-    internal bool IsBool => Sort.Kind == SortKind.Bool;
-
     public override int GetHashCode() => Id;
 
     /// <summary>A prefix form for messages and debugging, cut off when long.</summary>
@@ -55,6 +60,8 @@ public sealed class Term
         Print(text);
         return text.Length > PrintedLength ? text.ToString(0, PrintedLength) + "..." : text.ToString();
     }
+
+    private static bool AreValues(Term[] terms) => Array.TrueForAll(terms, static term => term.IsValue);
 
     // Each level adds characters, so the length limit bounds the recursion.
     private void Print(StringBuilder text)

@@ -9,7 +9,10 @@ public sealed partial class TermFactory
     /// <summary>A longer sum stays whole inside another, so that a chain of additions takes linear time.</summary>
     private const int MaxFlattenedSum = 24;
 
-    private readonly List<Summand> _summands = [];
+    // The sum being made: its summands, and for each the id of its term in the high half and its place in the low.
+    private Summand[] _summands = [];
+    private long[] _order = [];
+    private int _summandCount;
 
     public Term Int(long value) => Number(IntSort, value);
 
@@ -23,10 +26,10 @@ public sealed partial class TermFactory
     [MethodImpl(Hot.Path)]
     public Term Add(IEnumerable<Term> terms)
     {
-        Term[] all = [.. terms];
+        var all = terms as Term[] ?? Copy(terms);
         var sort = all.Length == 0 ? IntSort : RequireNumeric(all[0], "+").Sort;
         Rational constant = 0;
-        _summands.Clear();
+        _summandCount = 0;
         foreach (var term in all)
         {
             constant += Collect(1, Require(term, sort, "+"));
@@ -45,10 +48,10 @@ public sealed partial class TermFactory
     {
         if (RequireNumeric(term, "*").Sort == IntSort && !factor.IsInteger)
         {
-            throw new ArgumentException($"An Int cannot be multiplied by the fraction {factor}.");
+            throw NotWhole(factor);
         }
 
-        _summands.Clear();
+        _summandCount = 0;
         return SumCollected(term.Sort, Collect(factor, term));
     }
 
@@ -58,7 +61,7 @@ public sealed partial class TermFactory
         var size = RequireDivision(dividend, divisor, "div");
         var quotient = size.IsOne ? dividend
             : dividend.Kind == TermKind.Number ? Number(IntSort, (dividend.Value / size).Floor())
-            : _table.Intern(TermKind.Div, IntSort, [dividend, Number(IntSort, size)]);
+            : _table.Intern(TermKind.Div, IntSort, dividend, Number(IntSort, size));
         return divisor.Sign < 0 ? Negate(quotient) : quotient;
     }
 
@@ -69,7 +72,7 @@ public sealed partial class TermFactory
         return size.IsOne ? Int(0)
             : dividend.Kind == TermKind.Number ? Number(IntSort, dividend.Value.Mod(size))
             : dividend.Kind == TermKind.Mod && dividend.Args[1].Value <= size ? dividend
-            : _table.Intern(TermKind.Mod, IntSort, [dividend, Number(IntSort, size)]);
+            : _table.Intern(TermKind.Mod, IntSort, dividend, Number(IntSort, size));
     }
 
     public Term Less(Term left, Term right) => Compare(TermKind.Less, left, right, "<");
@@ -77,23 +80,29 @@ public sealed partial class TermFactory
     public Term LessOrEqual(Term left, Term right) => Compare(TermKind.LessOrEqual, left, right, "<=");
 
     public Term ToReal(Term term) =>
-        Require(term, IntSort, "to_real").Kind == TermKind.Number ? Real(term.Value) : _table.Intern(TermKind.ToReal, RealSort, [term]);
+        Require(term, IntSort, "to_real").Kind == TermKind.Number ? Real(term.Value) : _table.Intern(TermKind.ToReal, RealSort, term);
 
     /// <summary>The greatest integer that is not above a real.</summary>
     public Term ToInt(Term term) => Require(term, RealSort, "to_int").Kind switch
     {
         TermKind.Number => Number(IntSort, term.Value.Floor()),
         TermKind.ToReal => term.Args[0],
-        _ => _table.Intern(TermKind.ToInt, IntSort, [term]),
+        _ => _table.Intern(TermKind.ToInt, IntSort, term),
     };
 
-    internal Term Number(Sort sort, Rational value) => _table.Intern(TermKind.Number, sort, [], null, value);
+    [MethodImpl(Hot.Path)]
+    internal Term Number(Sort sort, Rational value) => _table.Constant(TermKind.Number, sort, value);
 
     [MethodImpl(Hot.Path)]
     private static Rational ConstantPart(Term term) => (term.Kind == TermKind.Add ? term.Args[term.Args.Length - 1] : term) is { Kind: TermKind.Number } number
         ? number.Value
         : 0;
 
+    private static ArgumentException NotWhole(Rational factor) => new($"An Int cannot be multiplied by the fraction {factor}.");
+
+    private static ArgumentException NotNumeric(Term term, string operation) => new($"'{operation}' needs an argument of sort Int or Real, not {term.Sort}.");
+
+    [MethodImpl(Hot.Path)]
     private static int CountUnknowns(Term term) =>
         (term.Kind == TermKind.Add ? term.Args.Length : 1) - (term.Kind == TermKind.Number || !ConstantPart(term).IsZero ? 1 : 0);
 
@@ -123,17 +132,18 @@ public sealed partial class TermFactory
         Require(right, RequireNumeric(left, operation).Sort, operation);
         return left == right ? Bool(kind == TermKind.LessOrEqual)
             : DifferByConstant(left, right) ? Bool(ConstantPart(left) < ConstantPart(right))
-            : _table.Intern(kind, BoolSort, [left, right]);
+            : _table.Intern(kind, BoolSort, left, right);
     }
 
     private Term Combine(Term left, Rational factor, Term right, string operation)
     {
         Require(right, RequireNumeric(left, operation).Sort, operation);
-        _summands.Clear();
+        _summandCount = 0;
         return SumCollected(left.Sort, Collect(1, left) + Collect(factor, right));
     }
 
     /// <summary>Adds the summands of a product to the scratch list, and returns its constant.</summary>
+    [MethodImpl(Hot.Path)]
     private Rational Collect(Rational factor, Term term)
     {
         if (term.Kind != TermKind.Add || term.Args.Length > MaxFlattenedSum)
@@ -150,6 +160,7 @@ public sealed partial class TermFactory
         return constant;
     }
 
+    [MethodImpl(Hot.Path)]
     private Rational CollectOne(Rational factor, Term term)
     {
         if (term.Kind == TermKind.Number)
@@ -157,28 +168,41 @@ public sealed partial class TermFactory
             return factor * term.Value;
         }
 
-        _summands.Add(term.Kind == TermKind.Multiply ? new(factor * term.Args[0].Value, term.Args[1]) : new(factor, term));
+        if (_summandCount == _summands.Length)
+        {
+            var summands = new Summand[Growth.After(_summandCount)];
+            Array.Copy(_summands, summands, _summandCount);
+            (_summands, _order) = (summands, new long[summands.Length]);
+        }
+
+        ref var summand = ref _summands[_summandCount++];
+        (summand.Factor, summand.Term) = term.Kind == TermKind.Multiply ? (factor * term.Args[0].Value, term.Args[1]) : (factor, term);
         return 0;
     }
 
     [MethodImpl(Hot.Path)]
     private Term SumCollected(Sort sort, Rational constant)
     {
-        _summands.Sort(static (a, b) => a.Term.Id - b.Term.Id);
-        var parts = new Term[_summands.Count + 1];
-        var count = 0;
-        for (var i = 0; i < _summands.Count;)
+        if (_summandCount == 0)
         {
-            var term = _summands[i].Term;
+            return Number(sort, constant);
+        }
+
+        OrderSummands();
+        var parts = new Term[_summandCount + (constant.IsZero ? 0 : 1)];
+        var count = 0;
+        for (var i = 0; i < _summandCount;)
+        {
+            var term = _summands[(int)_order[i]].Term;
             Rational factor = 0;
-            for (; i < _summands.Count && _summands[i].Term == term; i++)
+            for (; i < _summandCount && _order[i] >> 32 == term.Id; i++)
             {
-                factor += _summands[i].Factor;
+                factor += _summands[(int)_order[i]].Factor;
             }
 
             if (!factor.IsZero)
             {
-                parts[count++] = factor.IsOne ? term : _table.Intern(TermKind.Multiply, sort, [Number(sort, factor), term]);
+                parts[count++] = factor.IsOne ? term : _table.Intern(TermKind.Multiply, sort, Number(sort, factor), term);
             }
         }
 
@@ -187,12 +211,32 @@ public sealed partial class TermFactory
             parts[count++] = Number(sort, constant);
         }
 
-        Array.Resize(ref parts, count);
+        if (count < parts.Length)
+        {
+            Array.Resize(ref parts, count);
+        }
+
         return count == 1 ? parts[0] : _table.Intern(TermKind.Add, sort, parts);
     }
 
-    private Term RequireNumeric(Term term, string operation) =>
-        RequireOwn(term).Sort.IsNumeric ? term : throw new ArgumentException($"'{operation}' needs an argument of sort Int or Real, not {term.Sort}.");
+    [MethodImpl(Hot.Path)]
+    private void OrderSummands()
+    {
+        var isOrdered = true;
+        for (var i = 0; i < _summandCount; i++)
+        {
+            _order[i] = (long)_summands[i].Term.Id << 32 | (uint)i;
+            isOrdered &= i == 0 || _order[i - 1] < _order[i];
+        }
+
+        if (!isOrdered)
+        {
+            Array.Sort(_order, 0, _summandCount);
+        }
+    }
+
+    [MethodImpl(Hot.Path)]
+    private Term RequireNumeric(Term term, string operation) => RequireOwn(term).Sort.IsNumeric ? term : throw NotNumeric(term, operation);
 
     private Rational RequireDivision(Term dividend, BigInteger divisor, string operation)
     {
@@ -200,10 +244,9 @@ public sealed partial class TermFactory
         return divisor.IsZero ? throw new ArgumentException($"The divisor of '{operation}' must not be zero.") : BigInteger.Abs(divisor);
     }
 
-    private sealed class Summand(Rational factor, Term term)
+    private struct Summand
     {
-        public Rational Factor { get; } = factor;
-
-        public Term Term { get; } = term;
+        public Rational Factor;
+        public Term Term;
     }
 }

@@ -16,7 +16,7 @@ public sealed partial class TermFactory
 
         return array.Kind == TermKind.Store && array.Args[1] == index ? array.Args[2]
             : array.Kind == TermKind.ConstantArray ? array.Args[0]
-            : _table.Intern(TermKind.Select, array.Sort.Element!, [array, index]);
+            : _table.Intern(TermKind.Select, array.Sort.Element!, array, index);
     }
 
     public Term Store(Term array, Term index, Term value)

@@ -3,33 +3,33 @@ namespace VerifyAnalyzer.Prover;
 // Connectives and equality. Operands keep their order and nesting, so that a simplified formula reads like its input.
 public sealed partial class TermFactory
 {
-    private const int ShortJunction = 8;
-
     public Term True { get; }
 
     public Term False { get; }
 
     public Term Bool(bool value) => value ? True : False;
 
+    [MethodImpl(Hot.Path)]
     public Term Not(Term term) => Require(term, BoolSort, "not").Kind switch
     {
         TermKind.True => False,
         TermKind.False => True,
         TermKind.Not => term.Args[0],
-        _ => _table.Intern(TermKind.Not, BoolSort, [term]),
+        _ => _table.Intern(TermKind.Not, BoolSort, term),
     };
 
-    public Term And(Term left, Term right) => Junction(TermKind.And, [left, right]);
+    public Term And(Term left, Term right) => Junction(TermKind.And, left, right);
 
-    public Term And(IEnumerable<Term> terms) => Junction(TermKind.And, [.. terms]);
+    public Term And(IEnumerable<Term> terms) => Junction(TermKind.And, Copy(terms));
 
-    public Term Or(Term left, Term right) => Junction(TermKind.Or, [left, right]);
+    public Term Or(Term left, Term right) => Junction(TermKind.Or, left, right);
 
-    public Term Or(IEnumerable<Term> terms) => Junction(TermKind.Or, [.. terms]);
+    public Term Or(IEnumerable<Term> terms) => Junction(TermKind.Or, Copy(terms));
 
     public Term Implies(Term premise, Term conclusion) => Or(Not(premise), conclusion);
 
     /// <summary>If-then-else, of any sort.</summary>
+    [MethodImpl(Hot.Path)]
     public Term Ite(Term condition, Term then, Term otherwise)
     {
         Require(condition, BoolSort, "ite");
@@ -51,6 +51,7 @@ public sealed partial class TermFactory
     }
 
     /// <summary>Equality of two terms of one sort, Bool included.</summary>
+    [MethodImpl(Hot.Path)]
     public Term Equal(Term left, Term right)
     {
         Require(right, RequireOwn(left).Sort, "=");
@@ -63,7 +64,7 @@ public sealed partial class TermFactory
             : AreApart(left, right) ? False
             : right == True ? left
             : right == False ? Not(left)
-            : _table.Intern(TermKind.Equal, BoolSort, [left, right]);
+            : _table.Intern(TermKind.Equal, BoolSort, left, right);
     }
 
     /// <summary>Holds when no two of the terms are equal.</summary>
@@ -82,6 +83,7 @@ public sealed partial class TermFactory
     }
 
     /// <summary>Whether their form alone shows that two terms of one sort differ.</summary>
+    [MethodImpl(Hot.Path)]
     internal static bool AreApart(Term left, Term right) =>
         left != right
         && ((left.IsValue && right.IsValue)
@@ -99,23 +101,16 @@ public sealed partial class TermFactory
     internal Term Junction(TermKind kind, Term[] operands)
     {
         var (neutral, absorbing) = kind == TermKind.And ? (True, False) : (False, True);
-        var byAtom = operands.Length > ShortJunction ? new Dictionary<Term, Term>(operands.Length) : null;
         var absorbed = false;
         var count = 0;
         foreach (var operand in operands)
         {
             var atom = Unnegated(Require(operand, BoolSort, kind == TermKind.And ? "and" : "or"));
-            Term? earlier = null;
-            byAtom?.TryGetValue(atom, out earlier);
-            for (var i = 0; byAtom is null && i < count; i++)
-            {
-                earlier = Unnegated(operands[i]) == atom ? operands[i] : earlier;
-            }
-
+            var earlier = atom.PlaceInJunction < count && Unnegated(operands[atom.PlaceInJunction]) == atom ? operands[atom.PlaceInJunction] : null;
             absorbed |= operand == absorbing || (earlier is not null && earlier != operand);
             if (earlier is null && operand != neutral)
             {
-                byAtom?.Add(atom, operand);
+                atom.PlaceInJunction = count;
                 operands[count++] = operand;
             }
         }
@@ -125,7 +120,23 @@ public sealed partial class TermFactory
             return absorbed ? absorbing : count == 0 ? neutral : operands[0];
         }
 
-        Array.Resize(ref operands, count);
+        if (count < operands.Length)
+        {
+            Array.Resize(ref operands, count);
+        }
+
         return _table.Intern(kind, BoolSort, operands);
+    }
+
+    [MethodImpl(Hot.Path)]
+    private Term Junction(TermKind kind, Term left, Term right)
+    {
+        var (neutral, absorbing, name) = kind == TermKind.And ? (True, False, "and") : (False, True, "or");
+        Require(left, BoolSort, name);
+        Require(right, BoolSort, name);
+        return left == absorbing || right == absorbing || AreOpposite(left, right) ? absorbing
+            : left == neutral || left == right ? right
+            : right == neutral ? left
+            : _table.Intern(kind, BoolSort, left, right);
     }
 }

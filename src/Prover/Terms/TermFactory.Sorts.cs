@@ -117,7 +117,6 @@ public sealed partial class TermFactory
 
     private static bool IsArrayOfItself(Sort sort) => sort.Kind == SortKind.Array && sort.Descendants().Contains(sort);
 
-    [MethodImpl(Hot.Path)]
     private static long CountValues(Sort sort)
     {
         if (sort.Kind == SortKind.Array)
@@ -134,7 +133,6 @@ public sealed partial class TermFactory
         return Math.Min(sort.ConstructorArray.Sum(static constructor => constructor.ArgumentCombinations), Sort.Unbounded);
     }
 
-    [MethodImpl(Hot.Path)]
     private bool TryInhabit(Sort sort)
     {
         if (sort is { Index.DefaultValue: not null, Element.DefaultValue: { } element })

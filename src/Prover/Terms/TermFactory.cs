@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace VerifyAnalyzer.Prover;
 
 /// <summary>
@@ -49,7 +51,7 @@ public sealed partial class TermFactory
         RequireComplete(function.Result);
         if (arguments.Length != function.ParameterArray.Length)
         {
-            throw new ArgumentException($"'{function.Name}' takes {function.ParameterArray.Length} arguments, not {arguments.Length}.");
+            throw WrongCount($"'{function.Name}'", function.ParameterArray.Length, arguments.Length);
         }
 
         for (var i = 0; i < arguments.Length; i++)
@@ -58,7 +60,7 @@ public sealed partial class TermFactory
         }
 
         return (function.Constructor is null ? null : FoldAccess(function, arguments[0]))
-            ?? _table.Intern(function.Kind, function.Result, (Term[])arguments.Clone(), function);
+            ?? _table.Intern(function.Kind, function.Result, Copy(arguments), function);
     }
 
     /// <summary>The operator of <paramref name="term"/> applied to other arguments.</summary>
@@ -66,17 +68,17 @@ public sealed partial class TermFactory
     public Term Rebuild(Term term, IReadOnlyList<Term> newArguments)
     {
         RequireOwn(term);
-        if (TermTable.AreSame(term.Args, newArguments))
+        var a = newArguments as Term[] ?? Copy(newArguments);
+        if (TermTable.AreSame(term.Args, a))
         {
             return term;
         }
 
-        if (term.Args.Length != newArguments.Count && term.Kind is not (TermKind.And or TermKind.Or or TermKind.Add))
+        if (term.Args.Length != a.Length && term.Kind is not (TermKind.And or TermKind.Or or TermKind.Add))
         {
-            throw new ArgumentException($"{term.Name ?? term.Kind.ToString()} takes {term.Args.Length} arguments, not {newArguments.Count}.");
+            throw WrongCount(term.Name ?? term.Kind.ToString(), term.Args.Length, a.Length);
         }
 
-        var a = newArguments;
         return term.Kind switch
         {
             TermKind.Not => Not(a[0]),
@@ -88,36 +90,55 @@ public sealed partial class TermFactory
             TermKind.Less => Less(a[0], a[1]),
             TermKind.Add => Add(a),
             TermKind.Multiply => Multiply(RequireNumber(a[0]), a[1]),
-            TermKind.Div => Div(a[0], RequireNumber(Require(a[1], IntSort, "div")).Numerator),
-            TermKind.Mod => Mod(a[0], RequireNumber(Require(a[1], IntSort, "mod")).Numerator),
+            TermKind.Div => Div(a[0], RequireDivisor(a[1], "div")),
+            TermKind.Mod => Mod(a[0], RequireDivisor(a[1], "mod")),
             TermKind.ToReal => ToReal(a[0]),
             TermKind.ToInt => ToInt(a[0]),
             TermKind.Select => Select(a[0], a[1]),
             TermKind.Store => Store(a[0], a[1], a[2]),
             TermKind.ConstantArray => ConstantArray(term.Sort, a[0]),
-            _ => Apply(term.Function!, [.. a]),
+            _ => Apply(term.Function!, a),
         };
     }
 
     /// <summary>The value with a given number in an uninterpreted sort.</summary>
-    internal Term Element(Sort sort, long number) => _table.Intern(TermKind.Element, sort, [], null, number);
+    internal Term Element(Sort sort, long number) => _table.Constant(TermKind.Element, sort, number);
 
     /// <summary>The term exactly as given: neither checked nor rewritten.</summary>
     internal Term Verbatim(TermKind kind, Sort sort, Term[] arguments, Function? function = null) => _table.Intern(kind, sort, arguments, function);
 
     [MethodImpl(Hot.Path)]
     internal Term Require(Term term, Sort sort, string operation) =>
-        RequireOwn(term).Sort == sort
-            ? term
-            : throw new ArgumentException($"'{operation}' needs an argument of sort {sort}, not {term.Sort}.");
+        term is not null && term.Sort == sort && sort.Factory == this ? term : throw WrongSort(RequireOwn(term!), sort, operation);
 
-    internal Term RequireOwn(Term term) =>
-        (term ?? throw new ArgumentNullException(nameof(term))).Sort.Factory == this
-            ? term
-            : throw new ArgumentException("The term was made by another TermFactory.");
+    [MethodImpl(Hot.Path)]
+    internal Term RequireOwn(Term term) => term is not null && term.Sort.Factory == this ? term : throw NotOwn(term);
+
+    private static ArgumentException NotOwn(Term? term) =>
+        term is null ? new ArgumentNullException(nameof(term)) : new ArgumentException("The term was made by another TermFactory.");
+
+    private static ArgumentException WrongSort(Term term, Sort sort, string operation) =>
+        new($"'{operation}' needs an argument of sort {sort}, not {term.Sort}.");
+
+    private static ArgumentException WrongCount(string name, int wanted, int given) => new($"{name} takes {wanted} arguments, not {given}.");
+
+    [MethodImpl(Hot.Path)]
+    private static Term[] Copy(IEnumerable<Term> terms)
+    {
+        if (terms is not Term[] array)
+        {
+            return terms is List<Term> list ? list.ToArray() : Enumerable.ToArray(terms);
+        }
+
+        var copy = new Term[array.Length];
+        Array.Copy(array, copy, copy.Length);
+        return copy;
+    }
 
     private static Rational RequireNumber(Term term) =>
         term.Kind == TermKind.Number ? term.Value : throw new ArgumentException("Arithmetic is linear: a factor or divisor must be a number.");
+
+    private BigInteger RequireDivisor(Term term, string operation) => RequireNumber(Require(term, IntSort, operation)).Numerator;
 
     private Function NewFunction(TermKind kind, string name, Sort[] parameters, Sort result) =>
         new(_symbolCount++, kind, name ?? throw new ArgumentNullException(nameof(name)), parameters, result);

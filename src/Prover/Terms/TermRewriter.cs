@@ -3,9 +3,9 @@ namespace VerifyAnalyzer.Prover;
 /// <summary>Maps terms to terms from the leaves up, remembering each result.</summary>
 internal abstract class TermRewriter(TermFactory terms, Budget budget) : TermWalk(budget)
 {
-    protected TermFactory Terms { get; } = terms;
+    protected readonly TermFactory Terms = terms;
 
-    protected TermMap<Term> Results { get; } = new();
+    protected readonly TermMap<Term> Results = new();
 
     [MethodImpl(Hot.Path)]
     public Term Rewrite(Term term)
@@ -17,6 +17,7 @@ internal abstract class TermRewriter(TermFactory terms, Budget budget) : TermWal
     /// <summary>The result for a term, given the results for its arguments.</summary>
     protected abstract Term Rewrite(Term term, Term[] arguments);
 
+    [MethodImpl(Hot.Path)]
     protected sealed override bool IsDone(Term term) => Results.Contains(term);
 
     [MethodImpl(Hot.Path)]

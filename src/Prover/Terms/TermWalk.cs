@@ -3,30 +3,45 @@ namespace VerifyAnalyzer.Prover;
 /// <summary>Visits a term's parts before the term, each once, without recursion. A visit may start another walk.</summary>
 internal abstract class TermWalk(Budget budget)
 {
-    private readonly List<Term> _path = [];
-    private readonly IntList _nextArgument = new();
+    protected readonly Budget Budget = budget;
 
-    protected Budget Budget { get; } = budget;
+    // The terms that wait for a part, each with the place of its next argument.
+    private readonly IntList _nextArgument = new();
+    private ShortList<Term> _path;
 
     [MethodImpl(Hot.Path)]
     protected void Walk(Term root)
     {
-        var bottom = _path.Count;
-        Enter(root);
-        while (_path.Count > bottom)
+        if (IsDone(root))
         {
-            var term = _path[_path.Count - 1];
-            var next = _nextArgument[_path.Count - 1]++;
-            if (next < term.Args.Length)
+            return;
+        }
+
+        var (term, next, bottom) = (root, 0, _path.Count);
+        while (true)
+        {
+            var arguments = term.Args;
+            while (next < arguments.Length && IsDone(arguments[next]))
             {
-                Enter(term.Args[next]);
+                next++;
             }
-            else
+
+            if (next < arguments.Length)
             {
-                Budget.Spend(1 + next);
-                _nextArgument.Pop();
-                Visit(_path.Pop());
+                _path.Add(term);
+                _nextArgument.Add(next + 1);
+                (term, next) = (arguments[next], 0);
+                continue;
             }
+
+            Budget.Spend(1 + next);
+            Visit(term);
+            if (_path.Count == bottom)
+            {
+                return;
+            }
+
+            (term, next) = (_path.Pop(), _nextArgument.Pop());
         }
     }
 
@@ -34,14 +49,4 @@ internal abstract class TermWalk(Budget budget)
     protected abstract bool IsDone(Term term);
 
     protected abstract void Visit(Term term);
-
-    [MethodImpl(Hot.Path)]
-    private void Enter(Term term)
-    {
-        if (!IsDone(term))
-        {
-            _path.Add(term);
-            _nextArgument.Add(0);
-        }
-    }
 }

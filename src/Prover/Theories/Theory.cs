@@ -9,7 +9,7 @@ namespace VerifyAnalyzer.Prover.Theories;
 /// </summary>
 internal abstract class Theory(Engine engine)
 {
-    protected Engine Engine { get; } = engine;
+    protected readonly Engine Engine = engine;
 
     /// <summary>Meets a term with one of its operators or sorts, after the term's arguments. May come during the search.</summary>
     public virtual void Register(Term term)

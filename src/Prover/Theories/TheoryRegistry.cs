@@ -21,7 +21,7 @@ internal enum TheoryKind
 /// <summary>The one place that says which theory owns which sorts and operators.</summary>
 internal static class TheoryRegistry
 {
-    [MethodImpl(Hot.Path)]
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public static Theory Create(TheoryKind kind, Engine engine) => kind switch
     {
         TheoryKind.Lists => new ListTheory(engine),
@@ -30,6 +30,7 @@ internal static class TheoryRegistry
         _ => new EqualityTheory(engine),
     };
 
+    [MethodImpl(Hot.Path)]
     public static TheoryKind OfSort(Sort sort) => sort.Kind switch
     {
         SortKind.Int or SortKind.Real => TheoryKind.Arithmetic,
@@ -38,6 +39,7 @@ internal static class TheoryRegistry
         _ => TheoryKind.Equality,
     };
 
+    [MethodImpl(Hot.Path)]
     public static TheoryKind OfOperator(Term term) => term.Kind switch
     {
         TermKind.Apply or TermKind.Element => TheoryKind.Equality,

@@ -38,6 +38,46 @@ public sealed class ModelTests : Formulas
     }
 
     [Fact]
+    public void AFunctionOfNoArgumentsHasAValue()
+    {
+        Term c = F.Apply(F.DeclareFunction("c", [], F.IntSort)), p = F.Apply(F.DeclareFunction("p", [], F.BoolSort));
+        var model = AssertSatisfiable(F.And(p, F.Equal(F.Add(c, N(2)), N(7))));
+        Assert.Equal((N(5), F.True), (model.Evaluate(c), model.Evaluate(p)));
+    }
+
+    [Fact]
+    public void EvaluationAgreesWithFoldingConstants()
+    {
+        Term x = Int(), y = Int();
+        Func<Term, Term, Term>[] shapes =
+        [
+            F.Less,
+            F.LessOrEqual,
+            F.Equal,
+            (a, b) => F.Add([F.Multiply(3, a), F.Negate(b), F.Div(a, 2), F.Mod(b, 2), N(1)]),
+            (a, b) => F.Ite(F.Less(a, b), F.Ite(F.Less(a, N(0)), a, N(7)), F.Add(a, b)),
+            (a, b) => F.And([F.Less(a, N(1)), F.Not(F.Equal(a, b)), F.Or([F.Less(b, a), F.Equal(b, N(1)), F.Equal(a, N(0))])]),
+            (a, b) => F.Select(F.Store(F.Store(F.ConstantArray(F.ArraySort(F.IntSort, F.IntSort), N(9)), a, b), N(0), a), b),
+        ];
+        foreach (var (a, b) in from a in Enumerable.Range(-1, 3) from b in Enumerable.Range(-1, 3) select (N(a), N(b)))
+        {
+            var model = AssertSatisfiable(F.And(F.Equal(x, a), F.Equal(y, b)));
+            Assert.Equal(shapes.Select(shape => shape(a, b)), shapes.Select(shape => model.Evaluate(shape(x, y))));
+        }
+    }
+
+    [Fact]
+    public void EvaluationIsFreeOfTheLimitsOfItsCheck()
+    {
+        using var cancellation = new CancellationTokenSource();
+        var x = Int();
+        var solver = Load();
+        Assert.Equal(Answer.Sat, solver.Check([F.Equal(x, N(3))], 1000, cancellation.Token));
+        cancellation.Cancel();
+        Assert.Same(F.True, solver.Model.Evaluate(F.And(Enumerable.Range(4, 5000).Select(i => F.Less(x, N(i))))));
+    }
+
+    [Fact]
     public void EqualArraysAreOneTerm()
     {
         var model = AssertSatisfiable(F.True);

@@ -29,6 +29,23 @@ public sealed class CommandTests
     [InlineData("(simplify (let ((y x)) (let ((x 5)) (> y x))))", "(< 5 x)")]
     public void Responds(string commands, string responses) => Assert.Equal(responses, Script.Run(Constants + commands));
 
+    [Theory]
+    [InlineData("(set-logic QF_LRA) (push) (pop) (simplify 1)", "1.0")]
+    [InlineData("(set-option :print-success true) (push) (pop) (push)", "success\nsuccess\nsuccess\nsuccess")]
+    [InlineData("(assert false) (push) (pop) (check-sat)", "unsat")]
+    [InlineData("(declare-sort S 0) (push) (pop) (declare-const s S) (check-sat)", "sat")]
+    [InlineData("(push 2) (pop 1) (assert false) (check-sat) (pop 1) (check-sat)", "unsat\nsat")]
+    [InlineData("(set-option :global-declarations true) (push) (define-const y Int 1) (pop) (simplify y)", "1")]
+    public void PoppingTheLastLevelKeepsWhatWasOutsideIt(string script, string responses) => Assert.Equal(responses, Script.Run(script));
+
+    [Fact]
+    public void ManyNamesOfOneLengthStayApart()
+    {
+        var numbers = Enumerable.Range(10_000, 9000).ToArray();
+        var script = string.Concat(numbers.Select(n => $"(define-const c{n} Int {n})")) + string.Concat(numbers.Select(n => $"(simplify c{n})"));
+        Assert.Equal(string.Join('\n', numbers), Script.Run(script));
+    }
+
     [Fact]
     public void AModelDefinesWhatIsDeclared() => Assert.Equal(
         """

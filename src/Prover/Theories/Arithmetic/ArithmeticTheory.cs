@@ -30,16 +30,16 @@ internal sealed class ArithmeticTheory : Theory
         Forms = new(engine, Simplex, Atoms, _intervals);
     }
 
-    public Simplex Simplex { get; }
+    public readonly Simplex Simplex;
 
-    public AtomTable Atoms { get; }
+    public readonly AtomTable Atoms;
 
-    public Linearizer Forms { get; }
+    public readonly Linearizer Forms;
 
     public IExplainer Explainer => _bounds;
 
     /// <summary>The equations that are false.</summary>
-    public List<Equation> Disequations { get; } = [];
+    public readonly List<Equation> Disequations = [];
 
     /// <summary>The literal of a comparison or equation between registered terms. Equivalent atoms may share one.</summary>
     [MethodImpl(Hot.Path)]
@@ -72,6 +72,7 @@ internal sealed class ArithmeticTheory : Theory
         }
     }
 
+    [MethodImpl(Hot.Path)]
     public override void Propagate()
     {
         _intervals.Propagate();
@@ -82,6 +83,7 @@ internal sealed class ArithmeticTheory : Theory
     }
 
     /// <summary>A comparison is tried the way that the present values have it, which costs no pivot.</summary>
+    [MethodImpl(Hot.Path)]
     public override int Advise(int literal)
     {
         if (Atoms.AtomOf(literal) is not { } bound)
@@ -97,7 +99,7 @@ internal sealed class ArithmeticTheory : Theory
     public override void Backtrack(int level)
     {
         Simplex.Backtrack(level);
-        _bounds.Tightened.Clear();
+        _bounds.Tightened.Count = 0;
         while (Disequations.Count > 0 && _disequationLevels[Disequations.Count - 1] > level)
         {
             Disequations.Pop();
@@ -105,7 +107,6 @@ internal sealed class ArithmeticTheory : Theory
         }
     }
 
-    [MethodImpl(Hot.Path)]
     public override bool FinalCheck()
     {
         Engine.Budget.Spend(Simplex.Variables.Count);
@@ -123,12 +124,18 @@ internal sealed class ArithmeticTheory : Theory
             return false;
         }
 
-        ChooseInfinitesimal();
+        _infinitesimal = 1;
+        if (Simplex.HasReals)
+        {
+            ChooseInfinitesimal();
+        }
+
         return true;
     }
 
     public override Term Value(Node root, Term[] parts) => ValueOf(root.Term);
 
+    [MethodImpl(Hot.Path)]
     public override void DefineVariables(Model model)
     {
         foreach (var unknown in Forms.Unknowns)
@@ -156,8 +163,9 @@ internal sealed class ArithmeticTheory : Theory
     [MethodImpl(Hot.Path)]
     public Term ValueOf(Term term)
     {
-        Engine.Budget.Spend(5 + Forms[term].Cost);
-        return Engine.Terms.Number(term.Sort, Forms[term].Evaluate().At(_infinitesimal));
+        var form = Forms[term];
+        Engine.Budget.Spend(5 + form.Cost);
+        return Engine.Terms.Number(term.Sort, form.Evaluate().At(_infinitesimal));
     }
 
     [MethodImpl(Hot.Path)]
@@ -194,10 +202,9 @@ internal sealed class ArithmeticTheory : Theory
         return satisfied;
     }
 
-    /// <summary>Finds a size for the infinitesimal at which all bounds and disequations still hold.</summary>
+    /// <summary>Shrinks the infinitesimal until all bounds and disequations hold.</summary>
     private void ChooseInfinitesimal()
     {
-        _infinitesimal = 1;
         foreach (var variable in Simplex.Variables)
         {
             if (!variable.IsInteger)

@@ -30,7 +30,7 @@ internal sealed class AtomTable(SatSolver sat, Simplex simplex, IntervalPropagat
 
     /// <summary>The place of the first atom whose value is at least the given one.</summary>
     [MethodImpl(Hot.Path)]
-    public static int Seek(List<Bound> atoms, in Delta value)
+    public static int Seek(in ShortList<Bound> atoms, in Delta value)
     {
         int low = 0, high = atoms.Count;
         while (low < high)
@@ -61,9 +61,11 @@ internal sealed class AtomTable(SatSolver sat, Simplex simplex, IntervalPropagat
     public Variable BranchVariable(LinearForm form) => Normalize(form, true, out _);
 
     /// <summary>The literal of <c>variable &lt;= limit</c>, where the limit is a number or an infinitesimal below one.</summary>
+    [MethodImpl(Hot.Path)]
     public int AtMost(Variable variable, in Delta limit) => UpperAtom(variable, variable.IsInteger ? limit.Floor() : limit).Literal;
 
     /// <summary>The literal of <c>form = 0</c>.</summary>
+    [MethodImpl(Hot.Path)]
     public int IsZero(LinearForm form)
     {
         if (form.Count == 0)
@@ -109,7 +111,7 @@ internal sealed class AtomTable(SatSolver sat, Simplex simplex, IntervalPropagat
     [MethodImpl(Hot.Path)]
     private Bound UpperAtom(Variable variable, in Delta limit)
     {
-        var atoms = variable.Atoms ??= [];
+        ref var atoms = ref variable.Atoms;
         for (var i = Seek(atoms, limit); i < atoms.Count && atoms[i].Value.CompareTo(limit) == 0; i++)
         {
             if (atoms[i] is { IsUpper: true, IsAtom: true })
@@ -120,7 +122,7 @@ internal sealed class AtomTable(SatSolver sat, Simplex simplex, IntervalPropagat
 
         var upper = new Bound(variable, true, limit, NewLiteral()) { IsAtom = true };
         Add(upper);
-        Add(new(variable, false, limit + (variable.IsInteger ? new(1, 0) : new Delta(0, 1)), Literal.Not(upper.Literal)) { IsAtom = true });
+        Add(new(variable, false, variable.IsInteger ? new(limit.Real + 1, limit.Infinitesimal) : new(limit.Real, limit.Infinitesimal + 1), Literal.Not(upper.Literal)) { IsAtom = true });
         return upper;
     }
 
@@ -136,7 +138,7 @@ internal sealed class AtomTable(SatSolver sat, Simplex simplex, IntervalPropagat
             return form.Variables[0];
         }
 
-        var definition = form.WithConstant(default).Times(factor.Inverse());
+        var definition = form.Scaled(factor.Inverse(), default);
         if (!_slacks.TryGetValue(definition, out var slack))
         {
             _slacks[definition] = slack = simplex.NewVariable(definition.IsInteger, definition);
@@ -164,13 +166,14 @@ internal sealed class AtomTable(SatSolver sat, Simplex simplex, IntervalPropagat
         return literal;
     }
 
+    [MethodImpl(Hot.Path)]
     private void Reserve(int literal)
     {
         sat.Report(literal);
         if (literal >= _byLiteral.Length)
         {
-            Array.Resize(ref _byLiteral, 2 * literal + 32);
-            Array.Resize(ref _equations, literal + 16);
+            Array.Resize(ref _byLiteral, 2 * Growth.After(literal / 2 + 8));
+            Array.Resize(ref _equations, _byLiteral.Length / 2);
         }
     }
 
@@ -179,7 +182,7 @@ internal sealed class AtomTable(SatSolver sat, Simplex simplex, IntervalPropagat
     {
         bound.NextOfLiteral = _byLiteral[bound.Literal];
         _byLiteral[bound.Literal] = bound;
-        var atoms = bound.Variable.Atoms ??= [];
+        ref var atoms = ref bound.Variable.Atoms;
         budget.Spend(3 + atoms.Count / 64);
         atoms.Insert(Seek(atoms, bound.Value), bound);
     }

@@ -9,7 +9,7 @@ internal sealed class BoundKeeper(SatSolver sat, Simplex simplex, Budget budget)
     private long _stamp;
 
     /// <summary>Variables whose bounds have tightened, for interval propagation to take up.</summary>
-    public List<Variable> Tightened { get; } = [];
+    public ShortList<Variable> Tightened;
 
     [MethodImpl(Hot.Path)]
     public static bool IsTighter(Variable variable, bool isUpper, in Delta value) =>
@@ -33,7 +33,7 @@ internal sealed class BoundKeeper(SatSolver sat, Simplex simplex, Budget budget)
 
         RefuteAtoms(bound);
         simplex.Tighten(bound, sat.Level);
-        if (variable.Readers is not null)
+        if (variable.Readers.Count > 0)
         {
             Tightened.Add(variable);
         }
@@ -45,14 +45,9 @@ internal sealed class BoundKeeper(SatSolver sat, Simplex simplex, Budget budget)
     [MethodImpl(Hot.Path)]
     public void RefuteAtoms(Bound bound)
     {
-        if (bound.Variable.Atoms is not { } atoms)
-        {
-            return;
-        }
-
         for (var i = NextRefuted(bound.Variable, bound.IsUpper, bound.Value, -1); i >= 0; i = NextRefuted(bound.Variable, bound.IsUpper, bound.Value, i))
         {
-            sat.Imply(Literal.Not(atoms[i].Literal), this, bound);
+            sat.Imply(Literal.Not(bound.Variable.Atoms[i].Literal), this, bound);
         }
     }
 
@@ -60,7 +55,7 @@ internal sealed class BoundKeeper(SatSolver sat, Simplex simplex, Budget budget)
     [MethodImpl(Hot.Path)]
     public int NextRefuted(Variable variable, bool isUpper, in Delta value, int previous)
     {
-        var atoms = variable.Atoms!;
+        ref readonly var atoms = ref variable.Atoms;
         var present = variable.BoundOn(isUpper);
         var step = isUpper ? 1 : -1;
         var i = previous >= 0 ? previous + step : AtomTable.Seek(atoms, value) - (isUpper ? 0 : 1);

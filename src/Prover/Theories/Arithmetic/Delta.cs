@@ -12,22 +12,25 @@ internal readonly struct Delta(Rational real, Rational infinitesimal)
 
     public static implicit operator Delta(Rational real) => new(real, default);
 
-    [MethodImpl(Hot.Path)]
+    [MethodImpl(Hot.Shared)]
     public static Delta operator +(in Delta a, in Delta b) =>
         new(a.Real + b.Real, b.Infinitesimal.IsZero ? a.Infinitesimal : a.Infinitesimal + b.Infinitesimal);
 
+    [MethodImpl(Hot.Shared)]
     public static Delta operator -(in Delta a, in Delta b) =>
         new(a.Real - b.Real, b.Infinitesimal.IsZero ? a.Infinitesimal : a.Infinitesimal - b.Infinitesimal);
 
-    [MethodImpl(Hot.Path)]
+    [MethodImpl(Hot.Shared)]
     public static Delta operator *(in Delta a, in Rational factor) =>
         new(a.Real * factor, a.Infinitesimal.IsZero ? default : a.Infinitesimal * factor);
 
     public static Delta operator /(in Delta a, in Rational divisor) => divisor.IsOne ? a : a * divisor.Inverse();
 
-    [MethodImpl(Hot.Path)]
-    public int CompareTo(in Delta other) => Real.CompareTo(other.Real) is var order and not 0 ? order : Infinitesimal.CompareTo(other.Infinitesimal);
+    [MethodImpl(Hot.Shared)]
+    public int CompareTo(in Delta other) =>
+        Real.CompareInline(other.Real) is var order and not 0 ? order : Infinitesimal.CompareInline(other.Infinitesimal);
 
+    [MethodImpl(Hot.Shared)]
     public Rational Floor() => Real.IsInteger && Infinitesimal.Sign < 0 ? Real - 1 : Real.Floor();
 
     public Rational Ceiling() => Real.IsInteger && Infinitesimal.Sign > 0 ? Real + 1 : Real.Ceiling();

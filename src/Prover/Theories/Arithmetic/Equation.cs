@@ -6,13 +6,13 @@ namespace VerifyAnalyzer.Prover.Theories.Arithmetic;
 /// </summary>
 internal sealed class Equation(Variable variable, in Rational value, int literal, int atMost, int atLeast)
 {
-    public Variable Variable { get; } = variable;
+    public readonly Variable Variable = variable;
 
-    public Rational Value { get; } = value;
+    public readonly Rational Value = value;
 
-    public int Literal { get; } = literal;
+    public readonly int Literal = literal;
 
-    public int AtMost { get; } = atMost;
+    public readonly int AtMost = atMost;
 
-    public int AtLeast { get; } = atLeast;
+    public readonly int AtLeast = atLeast;
 }

@@ -8,20 +8,20 @@ namespace VerifyAnalyzer.Prover.Theories.Arithmetic;
 /// </summary>
 internal sealed class IntervalRule(Variable target, LinearForm first)
 {
-    public Variable Target { get; } = target;
+    public readonly Variable Target = target;
 
-    public LinearForm First { get; } = first;
+    public readonly LinearForm First = first;
 
-    public Rational Divisor { get; init; } = 1;
+    public Rational Divisor = 1;
 
-    public LinearForm? Second { get; init; }
+    public LinearForm? Second;
 
     /// <summary>The literal that chooses the first sum.</summary>
-    public int Condition { get; init; }
+    public int Condition;
 
-    public int Id { get; set; }
+    public int Id;
 
-    public bool IsQueued { get; set; }
+    public bool IsQueued;
 }
 
 /// <summary>
@@ -30,11 +30,11 @@ internal sealed class IntervalRule(Variable target, LinearForm first)
 /// </summary>
 internal sealed class IntervalPropagator(SatSolver sat, BoundKeeper bounds, Budget budget)
 {
-    private readonly List<IntervalRule> _rules = [];
+    private ShortList<IntervalRule> _rules;
 
     // Oldest first, so that a rule runs after all that it reads, and so only once.
     private readonly MinHeap _queue = new();
-    private readonly List<Bound> _premises = [];
+    private ShortList<Bound> _premises;
 
     [MethodImpl(Hot.Path)]
     public void Add(IntervalRule rule)
@@ -55,7 +55,8 @@ internal sealed class IntervalPropagator(SatSolver sat, BoundKeeper bounds, Budg
     }
 
     /// <summary>Applies a rule again whenever a variable's bounds tighten.</summary>
-    public static void Watch(Variable variable, IntervalRule rule) => (variable.Readers ??= []).Add(rule);
+    [MethodImpl(Hot.Path)]
+    public static void Watch(Variable variable, IntervalRule rule) => variable.Readers.Add(rule);
 
     [MethodImpl(Hot.Path)]
     public void Propagate()
@@ -79,11 +80,11 @@ internal sealed class IntervalPropagator(SatSolver sat, BoundKeeper bounds, Budg
     {
         while (bounds.Tightened.Count > 0)
         {
-            var readers = bounds.Tightened.Pop().Readers!;
+            ref readonly var readers = ref bounds.Tightened.Pop().Readers;
             budget.Spend(readers.Count);
-            foreach (var rule in readers)
+            for (var i = 0; i < readers.Count; i++)
             {
-                Enqueue(rule);
+                Enqueue(readers[i]);
             }
         }
     }
@@ -105,7 +106,7 @@ internal sealed class IntervalPropagator(SatSolver sat, BoundKeeper bounds, Budg
         var chosen = rule.Second is null || !sat.IsAssigned(rule.Condition) ? Literal.None
             : sat.IsTrue(rule.Condition) ? rule.Condition
             : Literal.Not(rule.Condition);
-        _premises.Clear();
+        _premises.Count = 0;
         if (!TryBound(chosen == Literal.Not(rule.Condition) ? rule.Second! : rule.First, upper, out var value))
         {
             return;
@@ -121,7 +122,11 @@ internal sealed class IntervalPropagator(SatSolver sat, BoundKeeper bounds, Budg
             value = other.CompareTo(value) > 0 == upper ? other : value;
         }
 
-        value = target.IsInteger ? (value / rule.Divisor).Floor() : value;
+        if (target.IsInteger && !(rule.Divisor.IsOne && value.IsInteger))
+        {
+            value = (value / rule.Divisor).Floor();
+        }
+
         if (!BoundKeeper.IsTighter(target, upper, value))
         {
             return;
@@ -131,7 +136,7 @@ internal sealed class IntervalPropagator(SatSolver sat, BoundKeeper bounds, Budg
         {
             bounds.Assert(Bound.Derive(target, upper, value, _premises.ToArray(), chosen));
         }
-        else if (target.Atoms is not null && bounds.NextRefuted(target, upper, value, -1) >= 0)
+        else if (target.Atoms.Count > 0 && bounds.NextRefuted(target, upper, value, -1) >= 0)
         {
             // The simplex needs no bound that follows from a sum, and is quicker without the row.
             bounds.RefuteAtoms(Bound.Derive(target, upper, value, _premises.ToArray()));
@@ -141,7 +146,7 @@ internal sealed class IntervalPropagator(SatSolver sat, BoundKeeper bounds, Budg
     [MethodImpl(Hot.Path)]
     private bool TryBound(LinearForm form, bool upper, out Delta value)
     {
-        value = form.Constant;
+        value = default;
         var start = _premises.Count;
         for (var i = 0; i < form.Count; i++)
         {
@@ -154,11 +159,15 @@ internal sealed class IntervalPropagator(SatSolver sat, BoundKeeper bounds, Budg
             _premises.Add(bound);
         }
 
+        Rational real = form.Constant, infinitesimal = default;
         for (var i = 0; i < form.Count; i++)
         {
-            value += _premises[start + i].Value * form.Coefficients[i];
+            ref readonly var limit = ref _premises[start + i].Value;
+            real += limit.Real * form.Coefficients[i];
+            infinitesimal = limit.Infinitesimal.IsZero ? infinitesimal : infinitesimal + limit.Infinitesimal * form.Coefficients[i];
         }
 
+        value = new(real, infinitesimal);
         budget.Spend(1 + 2L * form.Count * value.Real.Cost);
         return true;
     }

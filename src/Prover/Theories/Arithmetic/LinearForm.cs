@@ -1,21 +1,39 @@
 namespace VerifyAnalyzer.Prover.Theories.Arithmetic;
 
 /// <summary>An immutable sum of multiples of variables, by increasing id and with no zero coefficient, plus a constant.</summary>
-internal sealed class LinearForm(Variable[] variables, Rational[] coefficients, in Rational constant) : IEquatable<LinearForm>
+internal sealed class LinearForm(Variable[] variables, Rational[] coefficients, Rational constant) : IEquatable<LinearForm>
 {
+    // Forms share their arrays wherever they can.
+    private static readonly Rational[] One = [1];
+    private static readonly Rational[] MinusOne = [-1];
+
     public readonly Rational Constant = constant;
 
-    public Variable[] Variables { get; } = variables;
+    public readonly Variable[] Variables = variables;
 
-    public Rational[] Coefficients { get; } = coefficients;
+    public readonly Rational[] Coefficients = coefficients;
 
-    public int Count => Variables.Length;
+    public readonly int Count = variables.Length;
 
-    public bool IsInteger => Array.TrueForAll(Variables, static variable => variable.IsInteger);
+    public bool IsInteger
+    {
+        [MethodImpl(Hot.Path)]
+        get
+        {
+            var isInteger = true;
+            foreach (var variable in Variables)
+            {
+                isInteger &= variable.IsInteger;
+            }
+
+            return isInteger;
+        }
+    }
 
     /// <summary>The steps that one operation on it takes.</summary>
     public long Cost
     {
+        [MethodImpl(Hot.Path)]
         get
         {
             long cost = Constant.Cost;
@@ -28,11 +46,14 @@ internal sealed class LinearForm(Variable[] variables, Rational[] coefficients, 
         }
     }
 
-    public static LinearForm Of(Variable variable) => new([variable], [1], default);
+    [MethodImpl(Hot.Path)]
+    public static LinearForm Of(Variable variable) => new([variable], One, default);
 
-    public static LinearForm Of(in Rational constant) => new([], [], constant);
+    [MethodImpl(Hot.Path)]
+    public static LinearForm Of(Rational constant) => new([], [], constant);
 
     /// <summary>The sum of many forms, by halves so that a long sum takes less than quadratic time. Overwrites its argument.</summary>
+    [MethodImpl(Hot.Path)]
     public static LinearForm Sum(LinearForm[] forms)
     {
         for (var stride = 1; stride < forms.Length; stride *= 2)
@@ -46,20 +67,28 @@ internal sealed class LinearForm(Variable[] variables, Rational[] coefficients, 
         return forms.Length == 0 ? Of(0) : forms[0];
     }
 
-    public LinearForm WithConstant(in Rational value) => value == Constant ? this : new(Variables, Coefficients, value);
+    [MethodImpl(Hot.Path)]
+    public LinearForm WithConstant(Rational value) => value == Constant ? this : new(Variables, Coefficients, value);
 
-    public LinearForm Times(in Rational factor) => factor.IsOne ? this : Of(0).Plus(factor, this);
+    [MethodImpl(Hot.Path)]
+    public LinearForm Times(Rational factor) => factor.IsOne ? this : factor.IsZero ? Of(0) : Scaled(factor, factor * Constant);
 
+    [MethodImpl(Hot.Path)]
     public LinearForm Minus(LinearForm other) => Plus(-1, other);
 
     /// <summary>This plus a multiple of another.</summary>
     [MethodImpl(Hot.Path)]
-    public LinearForm Plus(in Rational factor, LinearForm other)
+    public LinearForm Plus(Rational factor, LinearForm other)
     {
         var sumOfConstants = Constant + factor * other.Constant;
         if (other.Count == 0 || factor.IsZero)
         {
             return WithConstant(sumOfConstants);
+        }
+
+        if (Count == 0)
+        {
+            return other.Scaled(factor, sumOfConstants);
         }
 
         var sum = new Builder(Count + other.Count);
@@ -80,6 +109,7 @@ internal sealed class LinearForm(Variable[] variables, Rational[] coefficients, 
         return sum.Build(sumOfConstants);
     }
 
+    [MethodImpl(Hot.Path)]
     public Rational CoefficientOf(Variable variable)
     {
         for (int low = 0, high = Count - 1; low <= high;)
@@ -97,6 +127,7 @@ internal sealed class LinearForm(Variable[] variables, Rational[] coefficients, 
     }
 
     /// <summary>The greatest number of which all coefficients are whole multiples; zero if there are none.</summary>
+    [MethodImpl(Hot.Path)]
     public Rational Content()
     {
         Rational content = default;
@@ -123,6 +154,7 @@ internal sealed class LinearForm(Variable[] variables, Rational[] coefficients, 
         return sum;
     }
 
+    [MethodImpl(Hot.Path)]
     public bool Equals(LinearForm? other)
     {
         if (other is null || other.Count != Count || other.Constant != Constant)
@@ -155,27 +187,66 @@ internal sealed class LinearForm(Variable[] variables, Rational[] coefficients, 
         return hash;
     }
 
+    /// <summary>A multiple, not zero, of the variables, with a new constant.</summary>
+    [MethodImpl(Hot.Path)]
+    public LinearForm Scaled(Rational factor, Rational constant)
+    {
+        if (factor.IsOne || Count == 0)
+        {
+            return new(Variables, Coefficients, constant);
+        }
+
+        if (Count == 1 && Coefficients[0].IsOne && factor.Equals(-1))
+        {
+            return new(Variables, MinusOne, constant);
+        }
+
+        var scaled = new Rational[Count];
+        for (var i = 0; i < scaled.Length; i++)
+        {
+            scaled[i] = factor * Coefficients[i];
+        }
+
+        return new(Variables, scaled, constant);
+    }
+
     /// <summary>Collects summands, which must come by increasing id.</summary>
     public struct Builder(int capacity)
     {
-        private Variable[] _variables = new Variable[capacity];
-        private Rational[] _coefficients = new Rational[capacity];
+        private Variable[]? _variables;
+        private Rational[]? _coefficients;
         private int _count;
 
-        public void Add(Variable variable, in Rational coefficient)
+        [MethodImpl(Hot.Path)]
+        public void Add(Variable variable, Rational coefficient)
         {
             if (!coefficient.IsZero)
             {
-                _variables[_count] = variable;
-                _coefficients[_count++] = coefficient;
+                (_variables ??= new Variable[capacity])[_count] = variable;
+                (_coefficients ??= new Rational[capacity])[_count++] = coefficient;
             }
         }
 
-        public LinearForm Build(in Rational constant)
+        [MethodImpl(Hot.Path)]
+        public readonly LinearForm Build(Rational constant)
         {
-            Array.Resize(ref _variables, _count);
-            Array.Resize(ref _coefficients, _count);
-            return new(_variables, _coefficients, constant);
+            if (_count == 0)
+            {
+                return Of(constant);
+            }
+
+            if (_count == capacity)
+            {
+                return new(_variables!, _coefficients!, constant);
+            }
+
+            var form = new LinearForm(new Variable[_count], new Rational[_count], constant);
+            for (var i = 0; i < _count; i++)
+            {
+                (form.Variables[i], form.Coefficients[i]) = (_variables![i], _coefficients![i]);
+            }
+
+            return form;
         }
     }
 }

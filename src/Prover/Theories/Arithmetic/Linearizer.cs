@@ -18,7 +18,7 @@ internal sealed class Linearizer(Engine engine, Simplex simplex, AtomTable atoms
     private Dictionary<LinearForm, LinearForm>? _quotients;
 
     /// <summary>The terms that arithmetic cannot look into: variables, and terms of other theories.</summary>
-    public List<Term> Unknowns { get; } = [];
+    public readonly List<Term> Unknowns = [];
 
     public LinearForm this[Term term] => _forms[term]!;
 

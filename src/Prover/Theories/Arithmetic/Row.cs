@@ -1,18 +1,19 @@
 namespace VerifyAnalyzer.Prover.Theories.Arithmetic;
 
 /// <summary>A nonzero coefficient of the tableau, linked into its variable's column.</summary>
-internal sealed class Entry(Row row, Variable variable, in Rational coefficient)
+internal sealed class Entry(Row row, Variable variable, Rational coefficient)
 {
     public Rational Coefficient = coefficient;
 
-    public Row Row { get; } = row;
+    public readonly Row Row = row;
 
-    public Variable Variable { get; } = variable;
+    public readonly Variable Variable = variable;
 
     public Entry? Next { get; private set; }
 
     private Entry? Previous { get; set; }
 
+    [MethodImpl(Hot.Path)]
     public void Link()
     {
         Next = Variable.Column;
@@ -53,7 +54,7 @@ internal sealed class Row(Variable basic, int capacity)
     public int Count { get; private set; }
 
     [MethodImpl(Hot.Path)]
-    public void Add(Variable variable, in Rational coefficient)
+    public void Add(Variable variable, Rational coefficient)
     {
         if (Count == Entries.Length)
         {
@@ -77,6 +78,7 @@ internal sealed class Row(Variable basic, int capacity)
     }
 
     /// <summary>Makes the variable of an entry basic in place of the present one.</summary>
+    [MethodImpl(Hot.Path)]
     public void SolveFor(Entry entry)
     {
         var (leaving, scale, coefficient) = (Basic, Scale, entry.Coefficient);
@@ -153,6 +155,7 @@ internal sealed class Row(Variable basic, int capacity)
         }
     }
 
+    [MethodImpl(Hot.Path)]
     private long Reduce()
     {
         var common = Scale;

@@ -14,18 +14,22 @@ internal sealed class Simplex(Budget budget)
     private const int DenseRow = 8;
 
     // The bounds in force, oldest first.
-    private readonly List<Bound> _trail = [];
+    private ShortList<Bound> _trail;
 
     // The id of every basic variable that is out of bounds, and perhaps others.
     private readonly MinHeap _suspects = new();
 
-    public List<Variable> Variables { get; } = [];
+    public readonly List<Variable> Variables = [];
 
+    public bool HasReals { get; private set; }
+
+    [MethodImpl(Hot.Path)]
     public Variable NewVariable(bool isInteger, LinearForm? definition = null)
     {
         budget.Spend(5);
         var variable = new Variable(Variables.Count, isInteger, definition);
         Variables.Add(variable);
+        HasReals |= !isInteger;
         return variable;
     }
 
@@ -59,6 +63,7 @@ internal sealed class Simplex(Budget budget)
     }
 
     /// <summary>Finds values within all bounds and returns null; or returns bounds that contradict each other.</summary>
+    [MethodImpl(Hot.Path)]
     public Bound[]? Check()
     {
         for (var pivots = 0; NextViolated() is { } basic; pivots++)
@@ -165,6 +170,7 @@ internal sealed class Simplex(Budget budget)
     }
 
     /// <summary>Of the variables that can move the basic one the right way, the one that disturbs the fewest rows.</summary>
+    [MethodImpl(Hot.Path)]
     private Entry? ChooseEntering(Row row, bool rises, bool byBland)
     {
         budget.Spend(2 + row.Count);
@@ -282,6 +288,7 @@ internal sealed class Simplex(Budget budget)
         slack.IsDormant = false;
     }
 
+    [MethodImpl(Hot.Path)]
     private void Suspect(Variable variable)
     {
         if (!variable.IsQueued)

@@ -6,41 +6,41 @@ internal sealed class Variable(int id, bool isInteger, LinearForm? definition)
     /// <summary>Out of date while the variable is dormant.</summary>
     public Delta Value;
 
-    public int Id { get; } = id;
+    public readonly int Id = id;
 
-    public bool IsInteger { get; } = isInteger;
+    public readonly bool IsInteger = isInteger;
 
     /// <summary>A slack's sum: coprime whole coefficients, the first of them positive, and no constant.</summary>
-    public LinearForm? Definition { get; } = definition;
+    public readonly LinearForm? Definition = definition;
 
     /// <summary>A slack with no bound constrains nothing, so its row is left out of the tableau until it gets one.</summary>
-    public bool IsDormant { get; set; } = definition is not null;
+    public bool IsDormant = definition is not null;
 
     /// <summary>Whether only the search for integers has asked for this slack.</summary>
-    public bool IsBranchOnly { get; set; }
+    public bool IsBranchOnly;
 
-    public Bound? Lower { get; set; }
+    public Bound? Lower;
 
-    public Bound? Upper { get; set; }
+    public Bound? Upper;
 
     /// <summary>Its row, while it is basic.</summary>
-    public Row? Row { get; set; }
+    public Row? Row;
 
     /// <summary>The first of its entries in rows, while it is nonbasic.</summary>
-    public Entry? Column { get; set; }
+    public Entry? Column;
 
-    public int ColumnSize { get; set; }
+    public int ColumnSize;
 
     /// <summary>Scratch for row operations: one more than its place in the row at hand, otherwise zero.</summary>
-    public int Place { get; set; }
+    public int Place;
 
-    public bool IsQueued { get; set; }
+    public bool IsQueued;
 
     /// <summary>The bounds that literals can put on it, by increasing value.</summary>
-    public List<Bound>? Atoms { get; set; }
+    public ShortList<Bound> Atoms;
 
     /// <summary>The rules that read its bounds.</summary>
-    public List<IntervalRule>? Readers { get; set; }
+    public ShortList<IntervalRule> Readers;
 
     public bool IsFixed => Lower is not null && Upper is not null && Lower.Value.CompareTo(Upper.Value) == 0;
 
@@ -57,6 +57,7 @@ internal sealed class Variable(int id, bool isInteger, LinearForm? definition)
 
     public bool CanMove(bool up) => BoundOn(up) is not { } bound || bound.Value.CompareTo(Value) != 0;
 
+    [MethodImpl(Hot.Path)]
     public bool Allows(in Delta value) => Lower?.Excludes(value) != true && Upper?.Excludes(value) != true;
 
     public override int GetHashCode() => Id;

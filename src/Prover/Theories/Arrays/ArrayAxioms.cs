@@ -8,7 +8,7 @@ internal sealed class ArrayAxioms(Engine engine)
 {
     private const TheoryKind Owner = TheoryKind.Arrays;
 
-    private readonly TermMap<Term> _instantiated = new();
+    private readonly TermSet _instantiated = new();
 
     // By index sort's default value: an index that is kept different from written ones, and those.
     private readonly TermMap<List<Term>> _unwritten = new();
@@ -18,7 +18,7 @@ internal sealed class ArrayAxioms(Engine engine)
     /// <summary>Says what a store, a constant array or an if-then-else holds at an index. Ignores any other term.</summary>
     public void ReadThrough(Term array, Term index)
     {
-        if (array.Kind is not (TermKind.Store or TermKind.ConstantArray or TermKind.Ite) || !IsNew(Read(array, index)))
+        if (array.Kind is not (TermKind.Store or TermKind.ConstantArray or TermKind.Ite) || !_instantiated.Add(Read(array, index)))
         {
             return;
         }
@@ -43,7 +43,7 @@ internal sealed class ArrayAxioms(Engine engine)
     /// <summary>Two arrays are equal, or differ at some index.</summary>
     public void Extensionality(Term left, Term right)
     {
-        if (IsNew(engine.Terms.Equal(left, right)))
+        if (_instantiated.Add(engine.Terms.Equal(left, right)))
         {
             var witness = engine.Terms.Variable("diff", left.Sort.Index!);
             engine.AddLemma(Owner, Equal(left, right), Literal.Not(Equal(Read(left, witness), Read(right, witness))));
@@ -76,13 +76,6 @@ internal sealed class ArrayAxioms(Engine engine)
                 engine.AddLemma(Owner, Literal.Not(Equal(apart[0], index)));
             }
         }
-    }
-
-    private bool IsNew(Term key)
-    {
-        var isNew = !_instantiated.Contains(key);
-        _instantiated[key] = key;
-        return isNew;
     }
 
     // The factory's own rewriting would skip the very node that the lemma is about.

@@ -6,11 +6,11 @@ namespace VerifyAnalyzer.Prover.Theories.Arrays;
 internal sealed class ArrayFamily
 {
     /// <summary>The reads of its arrays, a list for each class of indices.</summary>
-    public List<List<Node>> ReadsByIndex { get; } = [];
+    public readonly List<List<Node>> ReadsByIndex = [];
 
-    public TermMap<List<Node>> ReadsAt { get; } = new();
+    public readonly TermMap<List<Node>> ReadsAt = new();
 
-    public List<Node> Constants { get; } = [];
+    public readonly List<Node> Constants = [];
 }
 
 /// <summary>The present classes of arrays, with an edge from each store to the array that it writes to.</summary>
@@ -60,7 +60,7 @@ internal sealed class StoreGraph
         }
     }
 
-    public List<ArrayFamily> Families { get; } = [];
+    public readonly List<ArrayFamily> Families = [];
 
     public ArrayFamily FamilyOf(Node array)
     {
@@ -124,23 +124,23 @@ internal sealed class StoreGraph
 
     private sealed class Edge(Node store, Vertex target)
     {
-        public Node Store { get; } = store;
+        public readonly Node Store = store;
 
-        public Vertex Target { get; } = target;
+        public readonly Vertex Target = target;
     }
 
     private sealed class Vertex
     {
-        public List<Edge> Edges { get; } = [];
+        public readonly List<Edge> Edges = [];
 
-        public ArrayFamily? Family { get; set; }
+        public ArrayFamily? Family;
 
-        public int Search { get; set; } = -1;
+        public int Search = -1;
 
-        public Vertex? Previous { get; set; }
+        public Vertex? Previous;
 
-        public Node? Via { get; set; }
+        public Node? Via;
 
-        public Node? Origin { get; set; }
+        public Node? Origin;
     }
 }

@@ -14,13 +14,14 @@ internal sealed class EGraph
     private readonly ProofForest _proofs;
     private readonly TermMap<Node> _byTerm = new();
     private readonly SignatureTable _signatures = new();
-    private readonly List<Cause> _pending = [];
-    private readonly List<Change> _changes = [];
-    private readonly List<Node> _redundant = [];
+    private ShortList<Cause> _pending;
+    private Change[] _changes = [];
+    private int _changeCount;
+    private ShortList<Node> _redundant;
 
     // Nodes to look up, and merges whose literal was true already when they came. What is done for them above
     // level 0 is undone by backtracking although it still holds, so they return here.
-    private readonly List<Change> _arrivals = [];
+    private ShortList<object> _arrivals;
     private Cause?[] _mergesByLiteral = [];
 
     public EGraph(Engine engine)
@@ -32,12 +33,12 @@ internal sealed class EGraph
         False = _byTerm[engine.Terms.False] = new(engine.Terms.False, [], Literal.False);
     }
 
-    public Node True { get; }
+    public readonly Node True;
 
-    public Node False { get; }
+    public readonly Node False;
 
     /// <summary>All nodes but True and False, oldest first.</summary>
-    public List<Node> Nodes { get; } = [];
+    public readonly List<Node> Nodes = [];
 
     public bool HasPendingWork => _pending.Count > 0 || _arrivals.Count > 0;
 
@@ -51,13 +52,13 @@ internal sealed class EGraph
         Nodes.Add(node);
         foreach (var argument in arguments)
         {
-            (argument.Parents ??= []).Add(node);
+            argument.Parents.Add(node);
             argument.Weight += _sat.Level == 0 && argument.Root == argument ? 1 : 0;
         }
 
         if (arguments.Length > 0)
         {
-            _arrivals.Add(new() { Arrived = node });
+            _arrivals.Add(node);
         }
 
         if (literal != Literal.None)
@@ -75,24 +76,35 @@ internal sealed class EGraph
     }
 
     /// <summary>Makes two nodes equal whenever a literal is true.</summary>
+    [MethodImpl(Hot.Path)]
     public void MergeWhen(int literal, Node left, Node right)
     {
         if (literal >= _mergesByLiteral.Length)
         {
-            Array.Resize(ref _mergesByLiteral, 2 * literal + 16);
+            Array.Resize(ref _mergesByLiteral, Growth.After(literal + 8));
         }
 
         var cause = _mergesByLiteral[literal] = new(left, right) { Literal = literal, NextOfLiteral = _mergesByLiteral[literal] };
         _sat.Report(literal);
         if (_sat.IsTrue(literal))
         {
-            _arrivals.Add(new() { Cause = cause });
+            _arrivals.Add(cause);
         }
     }
 
-    /// <summary>Makes two nodes equal because the premises are equal two by two. Merging True and False is a conflict.</summary>
+    /// <summary>Makes two nodes equal because two others are. Merging True and False is a conflict.</summary>
+    [MethodImpl(Hot.Inline)]
+    public void Merge(Node left, Node right, TheoryKind source, Node first, Node second)
+    {
+        if (left.Root != right.Root)
+        {
+            Merge(left, right, source, [first, second]);
+        }
+    }
+
+    /// <summary>The same, because the premises are equal two by two.</summary>
     [MethodImpl(Hot.Path)]
-    public void Merge(Node left, Node right, TheoryKind source, params Node[] premises)
+    public void Merge(Node left, Node right, TheoryKind source, Node[] premises)
     {
         if (left.Root != right.Root)
         {
@@ -122,23 +134,23 @@ internal sealed class EGraph
                 Admit(_arrivals[i]);
             }
 
-            _arrivals.Clear();
+            _arrivals.Count = 0;
             for (var i = 0; i < _pending.Count && !_sat.InConflict; i++)
             {
                 Union(_pending[i]);
             }
 
-            _pending.Clear();
+            _pending.Count = 0;
         }
     }
 
     [MethodImpl(Hot.Path)]
     public void Backtrack(int level)
     {
-        _pending.Clear();
-        while (_changes.Count > 0 && _changes[_changes.Count - 1].Level > level)
+        _pending.Count = 0;
+        while (_changeCount > 0 && _changes[_changeCount - 1].Level > level)
         {
-            var change = _changes.Pop();
+            ref var change = ref _changes[--_changeCount];
             _signatures.Truncate(change.Signatures);
             while (_redundant.Count > change.Redundant)
             {
@@ -151,15 +163,16 @@ internal sealed class EGraph
                 (root.Next, absorbed.Next) = (absorbed.Next, root.Next);
                 root.Weight -= absorbed.Weight;
                 SetRoot(absorbed, absorbed);
-                ProofForest.Unlink(change.Cause!);
+                ProofForest.Unlink((Cause)change.Subject);
             }
             else
             {
-                _arrivals.Add(change);
+                _arrivals.Add(change.Subject);
             }
         }
     }
 
+    [MethodImpl(Hot.Path)]
     private static void SetRoot(Node ring, Node root)
     {
         var member = ring;
@@ -171,29 +184,37 @@ internal sealed class EGraph
         while (member != ring);
     }
 
-    private void Admit(Change arrival)
+    [MethodImpl(Hot.Path)]
+    private void Admit(object arrival)
     {
         _engine.Budget.Spend(3);
-        Record(arrival);
-        if (arrival.Arrived is { } node)
+        Record(arrival, null);
+        if (arrival is Node node)
         {
             Revisit(node);
         }
-        else if (_sat.IsTrue(arrival.Cause!.Literal))
+        else if (arrival is Cause cause && _sat.IsTrue(cause.Literal))
         {
-            _pending.Add(arrival.Cause);
+            _pending.Add(cause);
         }
     }
 
-    private void Record(Change change)
+    [MethodImpl(Hot.Path)]
+    private void Record(object subject, Node? absorbed)
     {
-        if (_sat.Level > 0)
+        if (_sat.Level == 0)
         {
-            change.Level = _sat.Level;
-            change.Signatures = _signatures.Count;
-            change.Redundant = _redundant.Count;
-            _changes.Add(change);
+            return;
         }
+
+        if (_changeCount == _changes.Length)
+        {
+            Array.Copy(_changes, _changes = new Change[Growth.After(_changeCount)], _changeCount);
+        }
+
+        ref var change = ref _changes[_changeCount++];
+        (change.Subject, change.Absorbed) = (subject, absorbed);
+        (change.Level, change.Signatures, change.Redundant) = (_sat.Level, _signatures.Count, _redundant.Count);
     }
 
     [MethodImpl(Hot.Path)]
@@ -219,7 +240,7 @@ internal sealed class EGraph
         }
 
         _engine.Budget.Spend(4);
-        Record(new() { Absorbed = absorbed, Cause = cause });
+        Record(cause, absorbed);
         ProofForest.Link(start, cause);
         SetRoot(absorbed, root);
         var member = absorbed;
@@ -230,13 +251,10 @@ internal sealed class EGraph
                 _sat.Imply(root == True ? member.Literal : Literal.Not(member.Literal), _proofs, member);
             }
 
-            _engine.Budget.Spend(1 + 2 * (member.Parents?.Count ?? 0));
-            if (member.Parents is { } parents)
+            _engine.Budget.Spend(1 + 2 * member.Parents.Count);
+            for (var i = 0; i < member.Parents.Count; i++)
             {
-                foreach (var parent in parents)
-                {
-                    Revisit(parent);
-                }
+                Revisit(member.Parents[i]);
             }
 
             member = member.Next;
@@ -297,18 +315,13 @@ internal sealed class EGraph
     }
 
     /// <summary>What backtracking must undo: a merge if Absorbed is set, otherwise the admission of an arrival.</summary>
-    private sealed class Change
+    private struct Change
     {
-        public Node? Absorbed { get; init; }
-
-        public Node? Arrived { get; init; }
-
-        public Cause? Cause { get; init; }
-
-        public int Level { get; set; }
-
-        public int Signatures { get; set; }
-
-        public int Redundant { get; set; }
+        /// <summary>The cause of the merge, or the arrival.</summary>
+        public object Subject;
+        public Node? Absorbed;
+        public int Level;
+        public int Signatures;
+        public int Redundant;
     }
 }

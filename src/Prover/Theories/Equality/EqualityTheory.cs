@@ -5,7 +5,11 @@ namespace VerifyAnalyzer.Prover.Theories.Equality;
 /// <summary>Equality with uninterpreted functions and sorts. It drives the <see cref="EGraph"/>.</summary>
 internal sealed class EqualityTheory(Engine engine) : Theory(engine)
 {
-    public EGraph Graph { get; } = new(engine);
+    public readonly EGraph Graph = new(engine);
+
+    private int _applications;
+
+    public override void Register(Term term) => _applications += term.Kind == TermKind.Apply ? 1 : 0;
 
     public override void Assert(int literal) => Graph.Assert(literal);
 
@@ -21,6 +25,8 @@ internal sealed class EqualityTheory(Engine engine) : Theory(engine)
     public override void Inspect(CandidateModel candidate)
     {
         var byArguments = new TermMap<Node>();
+        byArguments.Reserve(_applications);
+        candidate.Model.Reserve(_applications);
         foreach (var node in Graph.Nodes)
         {
             Engine.Budget.Spend(1);
@@ -36,6 +42,7 @@ internal sealed class EqualityTheory(Engine engine) : Theory(engine)
         }
     }
 
+    [MethodImpl(Hot.Path)]
     public override void DefineVariables(Model model)
     {
         foreach (var node in Graph.Nodes)
@@ -51,7 +58,13 @@ internal sealed class EqualityTheory(Engine engine) : Theory(engine)
     private void Tabulate(Node application, CandidateModel candidate, TermMap<Node> byArguments)
     {
         var term = application.Term;
-        var entry = Engine.Terms.Verbatim(term.Kind, term.Sort, Array.ConvertAll(application.Arguments, candidate.ValueOf), term.Function);
+        var values = new Term[application.Arguments.Length];
+        for (var i = 0; i < values.Length; i++)
+        {
+            values[i] = candidate.ValueOf(application.Arguments[i]);
+        }
+
+        var entry = Engine.Terms.Verbatim(term.Kind, term.Sort, values, term.Function);
         if (byArguments[entry] is not { } earlier)
         {
             byArguments[entry] = application;

@@ -3,6 +3,7 @@ namespace VerifyAnalyzer.Prover.Theories.Equality;
 /// <summary>A term in the <see cref="EGraph"/>. Terms of arithmetic and formulas are leaves, whatever their arguments.</summary>
 internal sealed class Node
 {
+    [MethodImpl(Hot.Path)]
     public Node(Term term, Node[] arguments, int literal)
     {
         Term = term;
@@ -15,45 +16,48 @@ internal sealed class Node
         Root = Next = this;
     }
 
-    public Term Term { get; }
+    public readonly Term Term;
 
-    public int Id { get; }
+    public readonly int Id;
 
     /// <summary>The same for two nodes exactly if equal arguments make them equal.</summary>
-    public int Operator { get; }
+    public readonly int Operator;
 
-    public Node[] Arguments { get; }
+    public readonly Node[] Arguments;
 
     /// <summary>The literal of a Bool term.</summary>
-    public int Literal { get; }
+    public readonly int Literal;
 
-    public bool IsValue { get; }
+    public readonly bool IsValue;
 
-    public bool IsEquality { get; }
+    public readonly bool IsEquality;
 
     /// <summary>The nodes that have this very node as an argument.</summary>
-    public List<Node>? Parents { get; set; }
+    public ShortList<Node> Parents;
 
     /// <summary>The representative of its class: the class's value if it has one.</summary>
-    public Node Root { get; set; }
+    public Node Root;
 
     /// <summary>The members of a class form a ring.</summary>
-    public Node Next { get; set; }
+    public Node Next;
 
     /// <summary>At a root: the work of absorbing the class, which is its members and their parents.</summary>
-    public int Weight { get; set; } = 1;
+    public int Weight = 1;
 
     /// <summary>Whether a congruent node stands for this one in the signature table.</summary>
-    public bool IsRedundant { get; set; }
+    public bool IsRedundant;
 
     /// <summary>The neighbour towards the root of the proof forest, whose edges are the merges as they were asked for.</summary>
-    public Node? ProofParent { get; set; }
+    public Node? ProofParent;
 
-    public Cause? ProofCause { get; set; }
+    public Cause? ProofCause;
 
-    public long AncestorStamp { get; set; }
+    public long AncestorStamp;
 
-    public long ExplainedStamp { get; set; }
+    public long ExplainedStamp;
+
+    /// <summary>At a root: the value of its class in the latest candidate model, once that has one.</summary>
+    public Term? Value;
 
     /// <summary>The members of its class.</summary>
     public List<Node> Members()

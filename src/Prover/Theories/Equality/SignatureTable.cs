@@ -6,7 +6,7 @@ namespace VerifyAnalyzer.Prover.Theories.Equality;
 /// </summary>
 internal sealed class SignatureTable
 {
-    private readonly List<Node> _nodes = [];
+    private ShortList<Node> _nodes;
     private readonly IntList _hashes = new();
 
     // Chains of entries, newest first. An entry is known by its place plus one.
@@ -44,6 +44,7 @@ internal sealed class SignatureTable
         return null;
     }
 
+    [MethodImpl(Hot.Path)]
     public void Truncate(int count)
     {
         while (_hashes.Count > count)
@@ -51,9 +52,10 @@ internal sealed class SignatureTable
             _newest[_hashes.Pop() & (_newest.Length - 1)] = _older.Pop();
         }
 
-        _nodes.Truncate(count);
+        _nodes.Count = count;
     }
 
+    [MethodImpl(Hot.Path)]
     private static int Hash(Node node)
     {
         if (node.IsEquality)

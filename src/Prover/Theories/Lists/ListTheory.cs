@@ -12,7 +12,7 @@ internal sealed class ListTheory(Engine engine) : Theory(engine)
 {
     private readonly EGraph _graph = engine.Graph;
     private readonly List<Node> _nodes = [];
-    private readonly List<Node> _changed = [];
+    private ShortList<Node> _changed;
 
     // By root, as of the last final check.
     private TermMap<Node> _constructors = new();
@@ -40,13 +40,12 @@ internal sealed class ListTheory(Engine engine) : Theory(engine)
     [MethodImpl(Hot.Path)]
     public override void Propagate()
     {
-        var done = _changed.Count > 1 ? new TermMap<Node>() : null;
+        var done = _changed.Count > 1 ? new TermSet() : null;
         while (_changed.Count > 0)
         {
             var root = _changed.Pop().Root;
-            if (done?[root.Term] is null)
+            if (done?.Add(root.Term) != false)
             {
-                done?[root.Term] = root;
                 ApplyConstructor(root);
             }
         }
@@ -111,7 +110,7 @@ internal sealed class ListTheory(Engine engine) : Theory(engine)
     {
         Engine.Budget.Spend(2 * root.Weight);
         Node? found = null;
-        foreach (var member in root.Members())
+        for (var member = root; member is not null; member = member.Next == root ? null : member.Next)
         {
             if (member.Term.Kind == TermKind.Constructor)
             {
@@ -119,8 +118,10 @@ internal sealed class ListTheory(Engine engine) : Theory(engine)
             }
         }
 
-        foreach (var access in found is null ? [] : Accesses(root))
+        var accesses = found is null ? default : Accesses(root);
+        for (var i = 0; i < accesses.Count; i++)
         {
+            var access = accesses[i];
             var function = access.Term.Function!;
             var matches = function.Constructor == found!.Term.Function;
             if (function.Kind == TermKind.Tester || matches)
@@ -149,12 +150,18 @@ internal sealed class ListTheory(Engine engine) : Theory(engine)
     }
 
     [MethodImpl(Hot.Path)]
-    private static List<Node> Accesses(Node root)
+    private static ShortList<Node> Accesses(Node root)
     {
-        var accesses = new List<Node>();
-        foreach (var member in root.Members())
+        var accesses = default(ShortList<Node>);
+        for (var member = root; member is not null; member = member.Next == root ? null : member.Next)
         {
-            accesses.AddRange(member.Parents?.FindAll(static parent => parent.Term.Kind is TermKind.Selector or TermKind.Tester) ?? []);
+            for (var i = 0; i < member.Parents.Count; i++)
+            {
+                if (member.Parents[i].Term.Kind is TermKind.Selector or TermKind.Tester)
+                {
+                    accesses.Add(member.Parents[i]);
+                }
+            }
         }
 
         return accesses;
@@ -170,10 +177,13 @@ internal sealed class ListTheory(Engine engine) : Theory(engine)
         }
 
         var terms = Engine.Terms;
-        if (accesses.Find(access => access.Term.Kind == TermKind.Tester && access.Root == _graph.True) is { } tester)
+        for (var i = 0; i < accesses.Count; i++)
         {
-            Unfold(tester.Arguments[0].Term, tester.Term.Function!.Constructor!);
-            return true;
+            if (accesses[i] is { Term.Kind: TermKind.Tester } tester && tester.Root == _graph.True)
+            {
+                Unfold(tester.Arguments[0].Term, tester.Term.Function!.Constructor!);
+                return true;
+            }
         }
 
         var subject = accesses.Count > 0 ? accesses[0].Arguments[0].Term : root.Term;
