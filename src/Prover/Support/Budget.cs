@@ -38,7 +38,7 @@ internal sealed class Budget
         }
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(Hot.Shared)]
     private void Poll()
     {
         _cancellation.ThrowIfCancellationRequested();

@@ -48,6 +48,7 @@ internal sealed class Application : Form
     public Term[] All(Sort sort) => Convert(0, sort);
 
     /// <summary>The arguments from <paramref name="first"/> on, brought to one sort.</summary>
+    [MethodImpl(Hot.Path)]
     public Term[] Alike(int first = 0)
     {
         var sort = Arguments[first].Sort;
@@ -74,6 +75,7 @@ internal sealed class Application : Form
     public SmtLibException WrongSort(int index, string wanted) =>
         Node.Items[index + 1].Error($"'{Name}' needs an argument of {wanted} here, not {Arguments[index].Sort}");
 
+    [MethodImpl(Hot.Path)]
     private Term[] Convert(int first, Sort sort)
     {
         for (var i = first; i < Arguments.Length; i++)

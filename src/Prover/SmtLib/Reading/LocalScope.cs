@@ -11,6 +11,7 @@ internal sealed class LocalScope
 
     public bool IsEmpty => _bindings.Count == 0;
 
+    [MethodImpl(Hot.Path)]
     public Term? Find(string name) => _bindings.TryGetValue(name, out var binding) && binding.DefinitionDepth == _definitionDepth ? binding.Value : null;
 
     public void Bind(string[] names, Term[] values)

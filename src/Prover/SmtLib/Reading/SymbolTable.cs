@@ -18,6 +18,7 @@ internal sealed class SymbolTable
     public Mark Now => new(_functions.Count, _sorts.Count);
 
     /// <summary>The latest symbol of a name among the first <paramref name="visible"/> declared.</summary>
+    [MethodImpl(Hot.Path)]
     public FunctionSymbol? FindFunction(string name, int visible = int.MaxValue)
     {
         _functionsByName.TryGetValue(name, out var symbol);

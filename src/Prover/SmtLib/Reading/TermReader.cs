@@ -24,6 +24,7 @@ internal sealed partial class TermReader(TermFactory terms, SymbolTable symbols,
 
     public Term Read(SExpression node, Sort sort) => Application.Coerce(Read(node), sort, node);
 
+    [MethodImpl(Hot.Path)]
     public Term Read(SExpression node)
     {
         try
@@ -69,6 +70,7 @@ internal sealed partial class TermReader(TermFactory terms, SymbolTable symbols,
         }
     }
 
+    [MethodImpl(Hot.Path)]
     private void Begin(SExpression node)
     {
         switch (node.Kind)
@@ -96,6 +98,7 @@ internal sealed partial class TermReader(TermFactory terms, SymbolTable symbols,
 
     private void Enter(Form form) => (form.Outer, _innermost) = (_innermost, form);
 
+    [MethodImpl(Hot.Path)]
     private Form Open(SExpression node) => (node.Items[0].Kind == SyntaxKind.Symbol ? node.Items[0].Text : "") switch
     {
         "let" => new Binder(ReadLet(node)),
@@ -107,6 +110,7 @@ internal sealed partial class TermReader(TermFactory terms, SymbolTable symbols,
         _ => OpenApplication(node, node.Items[0], node.Items.Length - 1),
     };
 
+    [MethodImpl(Hot.Path)]
     private Application OpenApplication(SExpression node, SExpression head, int count)
     {
         var qualified = head.StartsWith("as") ? head.AsList(3, "(as name sort)") : null;
@@ -121,6 +125,7 @@ internal sealed partial class TermReader(TermFactory terms, SymbolTable symbols,
     }
 
     /// <summary>Reads arguments until one is compound. After the last, applies the name.</summary>
+    [MethodImpl(Hot.Path)]
     private void Resume(Application call)
     {
         while (_innermost == call)
@@ -174,6 +179,7 @@ internal sealed partial class TermReader(TermFactory terms, SymbolTable symbols,
     }
 
     /// <summary>Null if the name is that of a definition, <paramref name="symbol"/>, whose body has to be read.</summary>
+    [MethodImpl(Hot.Path)]
     private Term? Apply(Application call, out FunctionSymbol? symbol)
     {
         symbol = null;

@@ -39,7 +39,7 @@ internal sealed class Lexer(TextReader reader)
     }
 
     /// <summary>Takes the character that was last peeked.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Hot.Inline)]
     public void Advance()
     {
         var c = _buffer[_next++];
@@ -83,11 +83,12 @@ internal sealed class Lexer(TextReader reader)
     // A byte-order mark may also stand where two files were joined, and DOS ends a file with U+001A.
     private static bool IsBlank(char c) => c is ' ' or '\n' or '\uFEFF' or '\u001A' || char.IsWhiteSpace(c);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Hot.Inline)]
     private static bool IsPlain(char c) => c > ';' ? c is < Delete and not '|' : c is > ' ' and not ('(' or ')' or ';' or '"');
 
     private static bool IsWordCharacter(char c) => c < Delete ? IsPlain(c) : !IsBlank(c) && !char.IsControl(c);
 
+    [MethodImpl(Hot.Path)]
     private static SyntaxKind Classify(string word, Position start)
     {
         if (Spelling.IsDigit(word[0]))
@@ -104,6 +105,7 @@ internal sealed class Lexer(TextReader reader)
     }
 
     /// <summary>The kind of number that the word holds from <paramref name="start"/> on, if any.</summary>
+    [MethodImpl(Hot.Path)]
     public static SyntaxKind? NumberKind(string word, int start)
     {
         SyntaxKind? kind = null;
@@ -126,7 +128,7 @@ internal sealed class Lexer(TextReader reader)
         return kind;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Hot.Inline)]
     private static bool IsAt(string word, char[] buffer, int start)
     {
         for (var i = 0; i < word.Length; i++)
@@ -140,6 +142,7 @@ internal sealed class Lexer(TextReader reader)
         return true;
     }
 
+    [MethodImpl(Hot.Path)]
     private int SkipAnyBlanks()
     {
         var inComment = false;

@@ -13,6 +13,7 @@ internal sealed class SExpressionReader(TextReader reader)
     private int _count;
 
     /// <summary>The next s-expression, or null at the end of the input.</summary>
+    [MethodImpl(Hot.Path)]
     public SExpression? Read()
     {
         _count = 0;
@@ -49,6 +50,7 @@ internal sealed class SExpressionReader(TextReader reader)
 
     public void DiscardPending() => _lexer.DiscardPending();
 
+    [MethodImpl(Hot.Path)]
     private void CloseList(Position position)
     {
         if (_open.Count == 0)
