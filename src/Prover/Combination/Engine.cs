@@ -25,14 +25,6 @@ internal sealed class Engine : ISearchClient
     private ValueCatalog? _values;
     private bool _hasSplit;
 
-    public Engine(TermFactory terms, Budget budget, CombinationMethod method, Action<RunEvent>? observer = null)
-    {
-        (Terms, Budget, Method) = (terms, budget, method);
-        Sat = new(this, budget);
-        Encoder = new(this, sharesEveryEquation: method == CombinationMethod.Model && observer is null);
-        Recorder = observer is null ? null : new(this, observer);
-    }
-
     public readonly TermFactory Terms;
 
     public readonly CombinationMethod Method;
@@ -45,14 +37,25 @@ internal sealed class Engine : ISearchClient
 
     public readonly Recorder? Recorder;
 
+    /// <summary>Whether to use what pays in a long search but slows a short one.</summary>
+    public bool ExpectsHardProblem;
+
+    /// <summary>Whether a lemma took an uninterpreted sort to have many values, so that a refutation proves nothing.</summary>
+    public bool AssumedLargeSort;
+
+    public Engine(TermFactory terms, Budget budget, CombinationMethod method, Action<RunEvent>? observer = null)
+    {
+        (Terms, Budget, Method) = (terms, budget, method);
+        Sat = new(this, budget);
+        Encoder = new(this, sharesEveryEquation: method == CombinationMethod.Model && observer is null);
+        Recorder = observer is null ? null : new(this, observer);
+    }
+
     public EGraph Graph => _graph ??= ((EqualityTheory)TheoryOf(TheoryKind.Equality)).Graph;
 
     public ArithmeticTheory Arithmetic => (ArithmeticTheory)TheoryOf(TheoryKind.Arithmetic);
 
     public ValueCatalog Values => _values ??= new(Terms, Budget);
-
-    /// <summary>Whether to use what pays in a long search but slows a short one.</summary>
-    public bool ExpectsHardProblem;
 
     /// <summary>The latest candidate; after Sat, a model.</summary>
     public CandidateModel Candidate { get; private set; } = null!;
@@ -62,9 +65,6 @@ internal sealed class Engine : ISearchClient
 
     /// <summary>How many candidates the present final check has discarded.</summary>
     public int Round { get; private set; }
-
-    /// <summary>Whether a lemma took an uninterpreted sort to have many values, so that a refutation proves nothing.</summary>
-    public bool AssumedLargeSort;
 
     /// <summary>After Unsat: assumptions that cannot hold together, in their given order.</summary>
     public List<Term> Core { get; private set; } = [];

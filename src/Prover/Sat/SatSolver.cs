@@ -209,10 +209,10 @@ internal sealed partial class SatSolver
     private void Grow()
     {
         var size = Growth.After(_variableCount);
-        Array.Copy(_variables, _variables = new VariableState[size], _variableCount);
-        Array.Copy(_values, _values = new sbyte[2 * size], 2 * _variableCount);
-        Array.Copy(_isInCore, _isInCore = new bool[2 * size], 2 * _variableCount);
-        Array.Copy(_watchesOf, _watchesOf = new int[2 * size], 2 * _variableCount);
+        Array.Resize(ref _variables, size);
+        Array.Resize(ref _values, 2 * size);
+        Array.Resize(ref _isInCore, 2 * size);
+        Array.Resize(ref _watchesOf, 2 * size);
     }
 
     [MethodImpl(Hot.Path)]

@@ -74,9 +74,8 @@ internal sealed class VariableOrder
 
     private void Grow(int variable)
     {
-        var (count, size) = (_place.Length, Growth.After(variable + 4));
-        Array.Copy(_place, _place = new int[size], count);
-        Array.Copy(_activity, _activity = new double[size], count);
+        Array.Resize(ref _place, Growth.After(variable + 4));
+        Array.Resize(ref _activity, _place.Length);
     }
 
     [MethodImpl(Hot.Inline)]

@@ -4,6 +4,13 @@ namespace VerifyAnalyzer.Prover;
 [System.Diagnostics.CodeAnalysis.SuppressMessage("Naming", "CA1716", Justification = "This is SMT-LIB's name.")]
 public sealed class Function
 {
+    internal readonly int Id;
+
+    internal readonly Sort[] ParameterArray;
+
+    /// <summary>A selector's place among its constructor's, or a constructor's among its datatype's.</summary>
+    internal int Position;
+
     internal Function(int id, TermKind kind, string name, Sort[] parameters, Sort result)
     {
         Id = id;
@@ -30,13 +37,6 @@ public sealed class Function
 
     /// <summary>The constructor that a selector or tester belongs to; otherwise null.</summary>
     public Function? Constructor { get; internal set; }
-
-    internal readonly int Id;
-
-    internal readonly Sort[] ParameterArray;
-
-    /// <summary>A selector's place among its constructor's, or a constructor's among its datatype's.</summary>
-    internal int Position;
 
     /// <summary>The number of different argument lists, capped at <see cref="Sort.Unbounded"/>.</summary>
     internal long ArgumentCombinations => ParameterArray.Aggregate(1L, static (product, sort) => Math.Min(product * sort.Size, Sort.Unbounded));

@@ -18,6 +18,21 @@ public sealed class Sort
     /// <summary>The <see cref="Size"/> of every sort that is infinite, or too large for any formula to exhaust.</summary>
     internal const long Unbounded = int.MaxValue;
 
+    internal Function[] ConstructorArray = [];
+
+    internal readonly TermFactory Factory;
+
+    internal readonly int Id;
+
+    /// <summary>How deep array sorts nest in this one.</summary>
+    internal readonly int Depth;
+
+    /// <summary>The number of values, capped at <see cref="Unbounded"/>.</summary>
+    internal long Size;
+
+    /// <summary>The value of an unconstrained term. Null while the sort is, or holds, a datatype that is not complete.</summary>
+    internal Term? DefaultValue;
+
     internal Sort(TermFactory factory, int id, SortKind kind, string name, Sort? index = null, Sort? element = null)
     {
         Factory = factory;
@@ -43,21 +58,6 @@ public sealed class Sort
 
     /// <summary>A datatype's constructors; otherwise empty.</summary>
     public IReadOnlyList<Function> Constructors => ConstructorArray;
-
-    internal Function[] ConstructorArray = [];
-
-    internal readonly TermFactory Factory;
-
-    internal readonly int Id;
-
-    /// <summary>How deep array sorts nest in this one.</summary>
-    internal readonly int Depth;
-
-    /// <summary>The number of values, capped at <see cref="Unbounded"/>.</summary>
-    internal long Size;
-
-    /// <summary>The value of an unconstrained term. Null while the sort is, or holds, a datatype that is not complete.</summary>
-    internal Term? DefaultValue;
 
     internal bool IsNumeric => Kind is SortKind.Int or SortKind.Real;
 

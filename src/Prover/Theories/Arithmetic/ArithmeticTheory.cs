@@ -18,6 +18,15 @@ internal sealed class ArithmeticTheory : Theory
     // The size given to the infinitesimal at the last final check.
     private Rational _infinitesimal;
 
+    public readonly Simplex Simplex;
+
+    public readonly AtomTable Atoms;
+
+    public readonly Linearizer Forms;
+
+    /// <summary>The equations that are false.</summary>
+    public readonly List<Equation> Disequations = [];
+
     public ArithmeticTheory(Engine engine)
         : base(engine)
     {
@@ -30,16 +39,7 @@ internal sealed class ArithmeticTheory : Theory
         Forms = new(engine, Simplex, Atoms, _intervals);
     }
 
-    public readonly Simplex Simplex;
-
-    public readonly AtomTable Atoms;
-
-    public readonly Linearizer Forms;
-
     public IExplainer Explainer => _bounds;
-
-    /// <summary>The equations that are false.</summary>
-    public readonly List<Equation> Disequations = [];
 
     /// <summary>The literal of a comparison or equation between registered terms. Equivalent atoms may share one.</summary>
     [MethodImpl(Hot.Path)]

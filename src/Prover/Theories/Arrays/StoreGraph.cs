@@ -21,6 +21,8 @@ internal sealed class StoreGraph
     private readonly Budget _budget;
     private int _search;
 
+    public readonly List<ArrayFamily> Families = [];
+
     /// <summary>Builds the graph from all arrays and reads.</summary>
     public StoreGraph(List<Node> nodes, Budget budget)
     {
@@ -59,8 +61,6 @@ internal sealed class StoreGraph
             }
         }
     }
-
-    public readonly List<ArrayFamily> Families = [];
 
     public ArrayFamily FamilyOf(Node array)
     {

@@ -24,6 +24,13 @@ internal sealed class EGraph
     private ShortList<object> _arrivals;
     private Cause?[] _mergesByLiteral = [];
 
+    public readonly Node True;
+
+    public readonly Node False;
+
+    /// <summary>All nodes but True and False, oldest first.</summary>
+    public readonly List<Node> Nodes = [];
+
     public EGraph(Engine engine)
     {
         _engine = engine;
@@ -32,13 +39,6 @@ internal sealed class EGraph
         True = _byTerm[engine.Terms.True] = new(engine.Terms.True, [], Literal.True);
         False = _byTerm[engine.Terms.False] = new(engine.Terms.False, [], Literal.False);
     }
-
-    public readonly Node True;
-
-    public readonly Node False;
-
-    /// <summary>All nodes but True and False, oldest first.</summary>
-    public readonly List<Node> Nodes = [];
 
     public bool HasPendingWork => _pending.Count > 0 || _arrivals.Count > 0;
 
@@ -209,7 +209,7 @@ internal sealed class EGraph
 
         if (_changeCount == _changes.Length)
         {
-            Array.Copy(_changes, _changes = new Change[Growth.After(_changeCount)], _changeCount);
+            Array.Resize(ref _changes, Growth.After(_changeCount));
         }
 
         ref var change = ref _changes[_changeCount++];

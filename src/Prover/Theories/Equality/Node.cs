@@ -3,19 +3,6 @@ namespace VerifyAnalyzer.Prover.Theories.Equality;
 /// <summary>A term in the <see cref="EGraph"/>. Terms of arithmetic and formulas are leaves, whatever their arguments.</summary>
 internal sealed class Node
 {
-    [MethodImpl(Hot.Path)]
-    public Node(Term term, Node[] arguments, int literal)
-    {
-        Term = term;
-        Id = term.Id;
-        Arguments = arguments;
-        Literal = literal;
-        IsValue = term.IsValue;
-        IsEquality = term.Kind == TermKind.Equal && arguments.Length > 0;
-        Operator = term.Function?.Id ?? -1 - (int)term.Kind - 64 * term.Sort.Id;
-        Root = Next = this;
-    }
-
     public readonly Term Term;
 
     public readonly int Id;
@@ -58,6 +45,19 @@ internal sealed class Node
 
     /// <summary>At a root: the value of its class in the latest candidate model, once that has one.</summary>
     public Term? Value;
+
+    [MethodImpl(Hot.Path)]
+    public Node(Term term, Node[] arguments, int literal)
+    {
+        Term = term;
+        Id = term.Id;
+        Arguments = arguments;
+        Literal = literal;
+        IsValue = term.IsValue;
+        IsEquality = term.Kind == TermKind.Equal && arguments.Length > 0;
+        Operator = term.Function?.Id ?? -1 - (int)term.Kind - 64 * term.Sort.Id;
+        Root = Next = this;
+    }
 
     /// <summary>The members of its class.</summary>
     public List<Node> Members()
