@@ -7,42 +7,42 @@ namespace VerifyAnalyzer.Analyzer.Inference;
 /// <summary>Tells which terms keep their values throughout a loop.</summary>
 internal sealed class Ages(Logic logic)
 {
-    private readonly Dictionary<Term, int> _youngest = [];
+    /// <summary>Added to each position that is stored, so that none is zero.</summary>
+    private const int Offset = 2;
+
+    private readonly TermNumbers _youngest = new();
+    private readonly Stack<Term> _pending = new();
 
     public bool IsFixedIn(CutLoop loop, Term term) => Youngest(term) < loop.Position;
 
+    [MethodImpl(Hot.Path)]
     private int Youngest(Term root)
     {
-        if (_youngest.TryGetValue(root, out int known))
+        if (_youngest[root] == 0)
         {
-            return known;
+            _pending.Push(root);
         }
 
-        var pending = new Stack<Term>();
-        pending.Push(root);
-        while (pending.Count > 0)
+        while (_pending.Count > 0)
         {
             logic.Meter.Tick();
-            Term term = pending.Peek();
-            int born = logic.Find(term)?.Born ?? -1;
-            foreach (Term argument in term.Arguments)
+            Term term = _pending.Peek();
+            int born = (logic.Find(term)?.Born ?? -1) + Offset;
+            for (int i = 0; i < term.Arguments.Count; i++)
             {
-                if (_youngest.TryGetValue(argument, out known))
+                born = Math.Max(born, _youngest[term.Arguments[i]]);
+                if (_youngest[term.Arguments[i]] == 0)
                 {
-                    born = Math.Max(born, known);
-                }
-                else
-                {
-                    pending.Push(argument);
+                    _pending.Push(term.Arguments[i]);
                 }
             }
 
-            if (pending.Peek() == term)
+            if (_pending.Peek() == term)
             {
-                _youngest[pending.Pop()] = born;
+                _youngest[_pending.Pop()] = born;
             }
         }
 
-        return _youngest[root];
+        return _youngest[root] - Offset;
     }
 }

@@ -27,7 +27,7 @@ internal sealed class InvariantInference(ProofExecutor execution, long budget)
     private readonly RunningQuestion _firstRounds = new(execution);
 
     /// <summary>A budget for all stages, and more for each loop. One attempt may use half of what is left.</summary>
-    private long _stepsLeft = (long)Math.Min(budget * (1 + (Math.Min(execution.Loops.Count, MaxFundedLoops) / 4.0)), long.MaxValue / 2);
+    private long _stepsLeft = (long)Math.Min(budget * (1 + (Math.Min(execution.Survey.Flow.Loops.Count, MaxFundedLoops) / 4.0)), long.MaxValue / 2);
     private int _stage;
     private bool _hasGivenUp;
 

@@ -10,4 +10,18 @@ internal sealed record Quantity(Domain Domain, Term Entry, Term Head, Term Back)
 
     /// <summary>Objects are numbered anew in each round, so only their identity and freshness carry over.</summary>
     public bool IsIdentity => Domain.Kind is DomainKind.Reference or DomainKind.Opaque;
+
+    [MethodImpl(Hot.Path)]
+    public static Quantity? WithHead(List<Quantity> quantities, Term head)
+    {
+        foreach (Quantity quantity in quantities)
+        {
+            if (quantity.Head == head)
+            {
+                return quantity;
+            }
+        }
+
+        return null;
+    }
 }

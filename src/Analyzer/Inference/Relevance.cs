@@ -60,50 +60,55 @@ internal sealed class Relevance
         ? depth < MaxChoiceDepth && (MayBeAnything(loop, value.Arguments[1], domain, depth + 1) || MayBeAnything(loop, value.Arguments[2], domain, depth + 1))
         : _execution.Logic.Find(value) is { Cause.Kind: not CauseKind.Loop } note && note.Domain == domain && note.Born > loop.Position && !Cone.Contains(value);
 
+    [MethodImpl(Hot.Path)]
     private void Examine(CutLoop loop)
     {
         Add(loop.Back!.Path);
         var found = new List<Quantity>();
         foreach (Variable variable in loop.Assigned)
         {
-            Consider(variable.Domain, state => _execution.ValueOf(state, variable));
+            Consider(loop, found, variable.Domain, ValueOf(variable));
         }
 
-        foreach (Place place in _execution.Places.Take(MaxPlaces))
+        for (int i = 0; i < Math.Min(_execution.Places.Count, MaxPlaces); i++)
         {
             // The owner may itself be a variable of the loop, as with the length of an array that is replaced.
-            Quantity? owner = found.Find(quantity => quantity.Head == place.Owner);
-            bool mayChange = owner is not null
-                || (loop.Head.Heap[place.Region.Id] != loop.Entry.Heap[place.Region.Id] && _ages.IsFixedIn(loop, place.Owner));
+            Place place = _execution.Places[i];
+            Quantity? owner = Quantity.WithHead(found, place.Owner);
+            bool mayChange = owner is not null || (loop.Head.Heap[place.Region.Id] != loop.Entry.Heap[place.Region.Id] && _ages.IsFixedIn(loop, place.Owner));
             if (mayChange && _ages.IsFixedIn(loop, place.Index))
             {
-                Consider(place.Region.Domain, state => _execution.Read(
-                    state, place.Region, owner is null ? place.Owner : state == loop.Head ? owner.Head : state == loop.Entry ? owner.Entry : owner.Back, place.Index));
+                Consider(loop, found, place.Region.Domain, ValueOf(loop, place, owner));
             }
         }
 
-        Quantities[loop] = [.. found.OrderBy(quantity => Cone.IndexOf(Atom(quantity.Head))).Take(MaxQuantities)];
+        Quantities[loop] = [.. found.OrderBy(quantity => Cone.IndexOf(Cone.Contains(quantity.Head) ? quantity.Head : quantity.Head.Arguments[0])).Take(MaxQuantities)];
+    }
 
-        void Consider(Domain domain, Func<State, Term> valueIn, int depth = 0)
+    private Func<State, Term> ValueOf(Variable variable) => state => _execution.ValueOf(state, variable);
+
+    private Func<State, Term> ValueOf(CutLoop loop, Place place, Quantity? owner) => state => _execution.Read(
+        state, place.Region, owner is null ? place.Owner : state == loop.Head ? owner.Head : state == loop.Entry ? owner.Entry : owner.Back, place.Index);
+
+    private Func<State, Term> FieldOf(Func<State, Term> valueIn, Domain domain, int field) => state => _execution.Values.Project(domain, valueIn(state), field);
+
+    [MethodImpl(Hot.Path)]
+    private void Consider(CutLoop loop, List<Quantity> found, Domain domain, Func<State, Term> valueIn, int depth = 0)
+    {
+        Logic logic = _execution.Logic;
+        logic.Meter.Tick();
+        for (int i = 0; i < domain.Fields.Length && depth < 3; i++)
         {
-            _execution.Logic.Meter.Tick();
-            for (int i = 0; i < domain.Fields.Length && depth < 3; i++)
-            {
-                int field = i;
-                Consider(domain.Fields[i], state => _execution.Values.Project(domain, valueIn(state), field), depth + 1);
-            }
-
-            Logic logic = _execution.Logic;
-            if (domain.Fields.Length == 0 && valueIn(loop.Head) is var head && Cone.Contains(head) && !_ages.IsFixedIn(loop, head)
-                && !found.Exists(quantity => quantity.Head == logic.AsInt(head)) && !MayBeAnything(loop, valueIn(loop.Back), domain, 0))
-            {
-                var quantity = new Quantity(domain, logic.AsInt(valueIn(loop.Entry)), logic.AsInt(head), logic.AsInt(valueIn(loop.Back)));
-                found.Add(quantity);
-                Cone.Add(quantity.Entry);
-                Cone.Add(quantity.Back);
-            }
+            Consider(loop, found, domain.Fields[i], FieldOf(valueIn, domain, i), depth + 1);
         }
 
-        Term Atom(Term head) => Cone.Contains(head) ? head : head.Arguments[0];
+        if (domain.Fields.Length == 0 && valueIn(loop.Head) is var head && Cone.Contains(head) && !_ages.IsFixedIn(loop, head)
+            && Quantity.WithHead(found, logic.AsInt(head)) is null && !MayBeAnything(loop, valueIn(loop.Back!), domain, 0))
+        {
+            var quantity = new Quantity(domain, logic.AsInt(valueIn(loop.Entry)), logic.AsInt(head), logic.AsInt(valueIn(loop.Back!)));
+            found.Add(quantity);
+            Cone.Add(quantity.Entry);
+            Cone.Add(quantity.Back);
+        }
     }
 }

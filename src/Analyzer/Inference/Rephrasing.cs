@@ -11,7 +11,7 @@ internal sealed class Rephrasing(Logic logic, Ages ages, CutLoop loop, List<Quan
 
     private int _size;
 
-    public Quantity? QuantityAt(Term head) => quantities.Find(quantity => quantity.Head == head);
+    public Quantity? QuantityAt(Term head) => Quantity.WithHead(quantities, head);
 
     public bool IsFixed(Term term) => ages.IsFixedIn(loop, term);
 

@@ -74,6 +74,7 @@ internal sealed class Escapes
     }
 
     /// <summary>The allocations that flow into a value through variables and temporaries that are not yet seen.</summary>
+    [MethodImpl(Hot.Path)]
     private List<Temporary> Sources(Expr value, HashSet<object> seen)
     {
         var found = new List<Temporary>();

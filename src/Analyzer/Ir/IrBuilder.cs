@@ -43,6 +43,7 @@ internal sealed class IrBuilder(CancellationToken cancellation)
 
     public Variable NewVariable(string name, Domain domain) => new(_variables++, name, domain);
 
+    [MethodImpl(Hot.Path)]
     public void Emit(Statement statement)
     {
         cancellation.ThrowIfCancellationRequested();
@@ -57,6 +58,7 @@ internal sealed class IrBuilder(CancellationToken cancellation)
         IsReachedExactly &= !(statement is Forget or Define { Temporary.Definition: Unknown } || (statement as Exact)?.Condition == Exprs.False);
     }
 
+    [MethodImpl(Hot.Path)]
     public Expr Define(Expr definition)
     {
         HasForeignSpans |= HoldsSpan((definition as Input)?.Domain ?? (definition as Unknown)?.Domain ?? (definition as Read)?.Region.Domain ?? (definition as Application)?.Function.Result);

@@ -4,9 +4,10 @@ namespace VerifyAnalyzer.Analyzer.Ir;
 internal static class IrWalk
 {
     public static bool MayHoldReferences(Domain domain) =>
-        domain.Kind is DomainKind.Reference or DomainKind.Opaque || Array.Exists(domain.Fields, MayHoldReferences);
+        domain.Kind is DomainKind.Reference or DomainKind.Opaque || (domain.Fields.Length > 0 && Array.Exists(domain.Fields, MayHoldReferences));
 
     /// <summary>Visits a statement and all that it holds, the bodies of quantifiers included.</summary>
+    [MethodImpl(Hot.Path)]
     public static void Visit(Statement statement, Action<Statement> onStatement, Action<Expr> onExpr)
     {
         onStatement(statement);
@@ -27,6 +28,7 @@ internal static class IrWalk
         }
     }
 
+    [MethodImpl(Hot.Path)]
     public static void Visit(Expr? expr, Action<Statement> onStatement, Action<Expr> onExpr)
     {
         if (expr is null)
@@ -66,6 +68,7 @@ internal static class IrWalk
         }
     }
 
+    [MethodImpl(Hot.Path)]
     private static void VisitEach(Expr?[] operands, Action<Statement> onStatement, Action<Expr> onExpr)
     {
         foreach (Expr? operand in operands)

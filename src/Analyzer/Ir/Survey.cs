@@ -4,7 +4,9 @@ namespace VerifyAnalyzer.Analyzer.Ir;
 internal sealed class Survey
 {
     private int _position;
+    private int _lastQuestion;
 
+    [MethodImpl(Hot.Path)]
     public Survey(Procedure procedure)
     {
         Procedure = procedure;
@@ -28,11 +30,20 @@ internal sealed class Survey
 
             IrWalk.Visit(block.Condition, onStatement, onExpr);
         }
+
+        Horizon = Flow.BlockAt(_lastQuestion);
+        for (Loop? loop = Flow.Innermost(Horizon); loop is not null; loop = loop.Outer)
+        {
+            Horizon = loop.Last;
+        }
     }
 
     public Procedure Procedure { get; }
 
     public ControlFlow Flow { get; }
+
+    /// <summary>No block after this one leads to a check, a probe or an assumption of the user's.</summary>
+    public int Horizon { get; }
 
     /// <summary>A position, by temporary.</summary>
     public int[] DefinedAt { get; }
@@ -58,6 +69,7 @@ internal sealed class Survey
     /// <summary>The values that other code may get hold of, in order of position.</summary>
     public List<Leak> Leaks { get; } = [];
 
+    [MethodImpl(Hot.Path)]
     private void Note(Statement statement)
     {
         switch (statement)
@@ -79,12 +91,16 @@ internal sealed class Survey
                 NoteLeak(store.Value);
                 NoteLeak(store.Index);
                 break;
+            case Check or Probe or Assume { Site: not null }:
+                _lastQuestion = _position;
+                break;
             case Escape escape:
                 NoteLeak(escape.Value);
                 break;
         }
     }
 
+    [MethodImpl(Hot.Path)]
     private void Note(Expr expr)
     {
         switch (expr)

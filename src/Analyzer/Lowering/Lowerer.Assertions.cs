@@ -240,7 +240,7 @@ internal sealed partial class Lowerer
         }
 
         IMethodSymbol method = call.TargetMethod;
-        if (method.ContainingNamespace.ToDisplayString().StartsWith("System.Diagnostics", StringComparison.Ordinal))
+        if (method.ContainingNamespace.IsWithin("System.Diagnostics"))
         {
             return;
         }

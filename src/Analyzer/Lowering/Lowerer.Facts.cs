@@ -11,6 +11,7 @@ namespace VerifyAnalyzer.Analyzer.Lowering;
 internal sealed partial class Lowerer
 {
     private readonly List<IFieldSymbol> _fieldsRead = [];
+    private readonly HashSet<ISymbol> _fieldsSeen = new(SymbolEqualityComparer.Default);
     private readonly HashSet<SyntaxNode> _checkedSites = [];
     private bool _factsAreSuspended;
     private bool _isUnderConstruction;
@@ -24,15 +25,18 @@ internal sealed partial class Lowerer
             return;
         }
 
-        if (!_fieldsRead.Contains(field.OriginalDefinition, SymbolEqualityComparer.Default))
+        if (_fieldsSeen.Add(field.OriginalDefinition))
         {
             _fieldsRead.Add(field.OriginalDefinition);
         }
 
-        // A replay needs no other field's value, and would have to show it.
-        foreach (Fact fact in _request.Facts?.About(field).Where(fact => !ForReplay || fact.Fields.Count == 1) ?? [])
+        foreach (Fact fact in _request.Facts?.About(field) ?? [])
         {
-            _ir.Assume(Implies(IsConstructed(field, holder), HoldsOf(fact, holder)));
+            // A replay needs no other field's value, and would have to show it.
+            if (!ForReplay || fact.Fields.Count == 1)
+            {
+                _ir.Assume(Implies(IsConstructed(field, holder), HoldsOf(fact, holder)));
+            }
         }
     }
 

@@ -226,13 +226,15 @@ internal sealed partial class Lowerer
                 Read(untracked.Parent);
                 return Unknown(untracked.Type, NotModelled(untracked.Syntax));
             case ChoicePlace choice:
-                return Choose(choice.Condition, () => Read(choice.WhenTrue), () => Read(choice.WhenFalse), choice.Type);
+                return ReadEither(choice);
             case PropertyPlace property:
                 return Read(Invoke(property.Access with { Method = _frame.Types.Apply(property.Property.Getter()!) }));
             default:
                 return Unknown(place.Type, ((UnknownPlace)place).Cause);
         }
     }
+
+    private Expr ReadEither(ChoicePlace choice) => Choose(choice.Condition, () => Read(choice.WhenTrue), () => Read(choice.WhenFalse), choice.Type);
 
     private Expr ReadHeap(Region region, Expr owner, Expr index)
     {

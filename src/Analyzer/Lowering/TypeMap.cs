@@ -16,9 +16,19 @@ internal sealed class TypeMap(Compilation compilation, Dictionary<ITypeParameter
     private readonly Dictionary<ITypeParameterSymbol, ITypeSymbol>? _arguments = arguments;
     private readonly bool _changesTypes = arguments is not null && arguments.Any(argument => !argument.Key.Same(argument.Value));
 
+    // Mapping a generic type is slow, and one lowering maps the same few again and again.
+    private readonly Dictionary<ISymbol, ISymbol> _mapped = new(SymbolEqualityComparer.IncludeNullability);
+    private Dictionary<ISymbol, TypeMap>? _insideTypes;
+
     /// <summary>The map for code or a clause of <paramref name="owner"/>, which is the mapped method or something that it inherits from.</summary>
     public TypeMap Inside(IMethodSymbol method, ISymbol owner)
     {
+        if (method is { MethodKind: not MethodKind.LocalFunction, Arity: 0, ContainingType: { } type } && ReferenceEquals(method.OriginalDefinition, owner))
+        {
+            _insideTypes ??= new(SymbolEqualityComparer.IncludeNullability);
+            return _insideTypes.TryGetValue(type, out TypeMap? known) ? known : _insideTypes[type] = Inside(type, type);
+        }
+
         Dictionary<ITypeParameterSymbol, ITypeSymbol> inner = method.MethodKind == MethodKind.LocalFunction && _arguments is not null
             ? new(_arguments, SymbolEqualityComparer.Default) : new(SymbolEqualityComparer.Default);
         if (method.MethodKind != MethodKind.LocalFunction)
@@ -34,7 +44,7 @@ internal sealed class TypeMap(Compilation compilation, Dictionary<ITypeParameter
             }
         }
 
-        return new TypeMap(compilation, inner);
+        return new TypeMap(compilation, inner) { _insideTypes = _insideTypes };
     }
 
     /// <summary>The map for an invariant of <paramref name="owner"/>, on an object of the mapped type.</summary>
@@ -42,7 +52,7 @@ internal sealed class TypeMap(Compilation compilation, Dictionary<ITypeParameter
     {
         var inner = new Dictionary<ITypeParameterSymbol, ITypeSymbol>(SymbolEqualityComparer.Default);
         AddTypeArguments(inner, Ancestors(type).FirstOrDefault(ancestor => ancestor.OriginalDefinition.Same(owner.OriginalDefinition)));
-        return new TypeMap(compilation, inner);
+        return new TypeMap(compilation, inner) { _insideTypes = _insideTypes };
     }
 
     public ITypeSymbol Apply(ITypeSymbol type) => Apply(type, map: true, 0);
@@ -104,10 +114,13 @@ internal sealed class TypeMap(Compilation compilation, Dictionary<ITypeParameter
         }
 
         ITypeSymbol mapped = Apply(type);
-        return mapped.Same(type) ? member
-            : mapped.GetMembers(member.Name).FirstOrDefault(candidate => candidate.OriginalDefinition.Same(member.OriginalDefinition)) as T ?? member;
+        return mapped.Same(type) ? member : (T)(_mapped.TryGetValue(member, out ISymbol? known) ? known : _mapped[member] = Counterpart(mapped, member));
     }
 
+    private static ISymbol Counterpart(ITypeSymbol type, ISymbol member) =>
+        type.GetMembers(member.Name).FirstOrDefault(candidate => candidate.OriginalDefinition.Same(member.OriginalDefinition)) ?? member;
+
+    [MethodImpl(Hot.Path)]
     private ITypeSymbol Apply(ITypeSymbol type, bool map, int depth)
     {
         if (depth > MaxNesting)
@@ -128,7 +141,7 @@ internal sealed class TypeMap(Compilation compilation, Dictionary<ITypeParameter
                 return underlying;
             case TypeKind.Class or TypeKind.Struct or TypeKind.Interface or TypeKind.Delegate or TypeKind.Enum
                 when (!type.IsDefinition || (map && _changesTypes) || type.IsTupleType) && (INamedTypeSymbol)type is { IsGenericType: true, IsUnboundGenericType: false } named:
-                return ApplyGeneric(named.TupleUnderlyingType ?? named, map, depth);
+                return !map ? ApplyGeneric(named, map, depth) : (ITypeSymbol)(_mapped.TryGetValue(named, out ISymbol? known) ? known : _mapped[named] = ApplyGeneric(named, map, depth));
             default:
                 return type;
         }
@@ -136,6 +149,7 @@ internal sealed class TypeMap(Compilation compilation, Dictionary<ITypeParameter
 
     private INamedTypeSymbol ApplyGeneric(INamedTypeSymbol type, bool map, int depth)
     {
+        type = type.TupleUnderlyingType ?? type;
         ImmutableArray<ITypeSymbol> written = type.TypeArguments, mapped = written;
         for (int i = 0; i < written.Length; i++)
         {

@@ -106,7 +106,7 @@ internal sealed class BoundedExecutor : Executor
         int[] rounds = new int[blocks.Count], certainRounds = new int[blocks.Count];
         arrivals[0] = [NewState(Array.IndexOf(_isCarried, true) < 0 ? null : new Slots<Term>(Temporaries.Length))];
         Action<Block, State> jump = (target, state) => (arrivals[target.Index] ??= []).Add(state);
-        while (_block < blocks.Count)
+        while (_block <= Survey.Horizon)
         {
             Logic.Meter.Tick();
             State? state = Merge(arrivals[_block]);

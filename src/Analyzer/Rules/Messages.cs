@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
@@ -33,7 +32,7 @@ internal static class Messages
     {
         Cause cause = outcome.Cause!;
         string source = Quote(cause.Source);
-        string? subject = cause.Subject is { } name && Regex.IsMatch(Condition(outcome), $@"\b{Regex.Escape(name)}\b") ? Quote(name) : null;
+        string? subject = cause.Subject is { } name && Condition(outcome).Names(name) ? Quote(name) : null;
         return cause.Kind switch
         {
             CauseKind.CallResult when cause.MayBeUndefined => $"too little is known of {source}: its precondition may not hold there, or its postcondition does not say enough",
@@ -59,7 +58,7 @@ internal static class Messages
 
     public static string Quote(object? source)
     {
-        string text = Regex.Replace(source?.ToString() ?? "", @"\s*[\r\n]\s*", " ");
+        string text = source?.ToString().OnOneLine() ?? "";
         return $"'{(text.Length > MaxQuoteLength ? text.Substring(0, MaxQuoteLength) + "…" : text)}'";
     }
 

@@ -78,6 +78,6 @@ internal static class CallSites
         method.MethodKind is MethodKind.Ordinary or MethodKind.LocalFunction or MethodKind.PropertyGet && method.AssociatedSymbol is not IPropertySymbol { IsIndexer: true }
         && (method.DeclaredAccessibility != Accessibility.Public || (method.ContainingType.IsSealed && !method.IsOverride) || method.IsStatic)
         && !PatternNames.Contains((method.AssociatedSymbol ?? method).Name)
-        && method.GetAttributes().All(attribute => attribute.AttributeClass?.ContainingNamespace.ToDisplayString() is { } space
-            && (space is "VerifyAnalyzer.Contracts" or "System.Runtime.CompilerServices" || space.StartsWith("System.Diagnostics", StringComparison.Ordinal)));
+        && method.GetAttributes().All(attribute => attribute.AttributeClass?.ContainingNamespace is { } space
+            && (space.IsNamed("VerifyAnalyzer.Contracts") || space.IsNamed("System.Runtime.CompilerServices") || space.IsWithin("System.Diagnostics")));
 }

@@ -35,6 +35,6 @@ internal static class FieldWrites
         return writes;
 
         // An attribute may tell a serializer or an injector to set it.
-        static bool IsForeign(AttributeData attribute) => attribute.AttributeClass?.ContainingNamespace.ToDisplayString().StartsWith("System.Diagnostics", StringComparison.Ordinal) != true;
+        static bool IsForeign(AttributeData attribute) => attribute.AttributeClass?.ContainingNamespace.IsWithin("System.Diagnostics") != true;
     }
 }

@@ -15,6 +15,11 @@ internal static class SymbolFacts
     public static bool Is(this ITypeSymbol? type, string space, string name) =>
         type is INamedTypeSymbol { ContainingType: null } && type.Name == name && IsNamespace(type.ContainingNamespace, space, space.Length);
 
+    public static bool IsNamed(this INamespaceSymbol space, string name) => IsNamespace(space, name, name.Length);
+
+    /// <summary>Whether it is that namespace, or inside it.</summary>
+    public static bool IsWithin(this INamespaceSymbol? space, string name) => space is not null && (space.IsNamed(name) || space.ContainingNamespace.IsWithin(name));
+
     public static bool IsSpan(this ITypeSymbol? type) =>
         type is INamedTypeSymbol { Arity: 1 } && (type.Is("System", "Span") || type.Is("System", "ReadOnlySpan"));
 
@@ -65,8 +70,18 @@ internal static class SymbolFacts
     public static bool IsOverridable(this ISymbol member) =>
         (member.IsVirtual || member.IsAbstract || member.IsOverride) && !member.IsSealed && member.ContainingType is { IsSealed: false };
 
-    public static bool HasAttribute(this ISymbol symbol, string space, string name) =>
-        symbol.GetAttributes().Any(attribute => attribute.AttributeClass.Is(space, name));
+    public static bool HasAttribute(this ISymbol symbol, string space, string name)
+    {
+        foreach (AttributeData attribute in symbol.GetAttributes())
+        {
+            if (attribute.AttributeClass.Is(space, name))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 
     public static bool IsSource(this ISymbol symbol) => symbol.Locations is [{ IsInSource: true }, ..];
 

@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using Microsoft.CodeAnalysis;
 using VerifyAnalyzer.Analyzer.Conditions;
 using VerifyAnalyzer.Analyzer.Facts;
@@ -57,7 +56,7 @@ internal sealed class MemberVerifier(FactFinder facts, LoweringRequest request, 
     private Cause? Aliasing(Conjunct conjunct, Cause found)
     {
         List<IParameterSymbol> references = [.. (request.Member.Symbol as IMethodSymbol)?.Parameters.Where(parameter => parameter.RefKind != RefKind.None || parameter.Type.ElementType() is not null) ?? []];
-        IParameterSymbol? named = references.Find(parameter => Regex.IsMatch(conjunct.Text, $@"\b{Regex.Escape(parameter.Name)}\b"));
+        IParameterSymbol? named = references.Find(parameter => conjunct.Text.Names(parameter.Name));
         IParameterSymbol? other = references.Find(parameter => named is not null && !parameter.Same(named) && (named.RefKind != RefKind.None
             ? parameter.RefKind != RefKind.None && parameter.Type.Same(named.Type)
             : (named.Type.IsSpan() || parameter.Type.IsSpan()) && parameter.Type.ElementType().Same(named.Type.ElementType()) && found.Kind == CauseKind.Inputs));

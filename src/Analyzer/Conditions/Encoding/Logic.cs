@@ -45,8 +45,10 @@ internal sealed class Logic
         return summand.Kind == TermKind.Multiply ? summand.Arguments[1] : summand;
     }
 
+    [MethodImpl(Hot.Path)]
     public Note? Find(Term term) => term.Id < _notes.Count ? _notes[term.Id] : null;
 
+    [MethodImpl(Hot.Path)]
     public Note NoteOn(Term term)
     {
         while (_notes.Count <= term.Id)
@@ -80,6 +82,7 @@ internal sealed class Logic
     /// <summary>Attaches a fact, which joins every question that mentions the term.</summary>
     public void AddFact(Term term, Func<Term> fact) => (NoteOn(term).Promised ??= []).Add(fact);
 
+    [MethodImpl(Hot.Path)]
     public IReadOnlyList<Term> FactsOn(Term term)
     {
         Note? note = Find(term);
@@ -87,7 +90,10 @@ internal sealed class Logic
         {
             note.Promised = null;
             note.Facts ??= [];
-            promised.ForEach(make => note.Facts.Add(make()));
+            foreach (Func<Term> make in promised)
+            {
+                note.Facts.Add(make());
+            }
         }
 
         return note?.Facts ?? (IReadOnlyList<Term>)[];

@@ -12,6 +12,7 @@ internal sealed class Meter(long limit, CancellationToken cancellation)
 
     public CancellationToken Cancellation => cancellation;
 
+    [MethodImpl(Hot.Path)]
     public void Tick(int amount = 1)
     {
         cancellation.ThrowIfCancellationRequested();

@@ -12,6 +12,7 @@ internal static class PathBounds
 
     public static Interval RangeOn(this Logic logic, PathCondition? path, Term term) => Narrow(logic, path, term, depth: 2);
 
+    [MethodImpl(Hot.Path)]
     private static Interval Narrow(Logic logic, PathCondition? path, Term term, int depth)
     {
         Interval range = logic.Range(term);

@@ -42,7 +42,7 @@ internal abstract partial class Executor
         Temporary temporary => state.Carried?[temporary.Id] ?? Temporaries[temporary.Id]
             ?? Logic.Atom("lost", temporary.IsBoolean, new Cause(CauseKind.Loop)),
         Operation operation => Evaluate(operation, state),
-        Application application => Apply(application.Function, Array.ConvertAll(application.Arguments, argument => Integer(argument, state)), state),
+        Application application => Apply(application.Function, Integers(application.Arguments, state), state),
         _ => throw new InvalidOperationException($"A {expr.GetType().Name} can only define a temporary."),
     };
 
@@ -76,6 +76,8 @@ internal abstract partial class Executor
         Logic.NoteOn(result).Compute = function.Compute;
         return result;
     }
+
+    private Term[] Integers(Expr[] exprs, State state) => Array.ConvertAll(exprs, expr => Integer(expr, state));
 
     private Term Evaluate(Operation operation, State state)
     {

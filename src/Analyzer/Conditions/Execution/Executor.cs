@@ -73,6 +73,7 @@ internal abstract partial class Executor
         new(PathCondition.Start(Terms), new Slots<Term>(_unassigned.Length), new Slots<HeapVersion>(Layout.Regions.Count), carried);
 
     /// <summary>Runs a block and hands each state that leaves it to the block that it goes to.</summary>
+    [MethodImpl(Hot.Path)]
     protected void Run(Block block, State state, Action<Block, State> jump, bool isTopLevel = true)
     {
         for (int i = 0; i <= block.Statements.Count && !state.HasEnded; i++)

@@ -22,6 +22,7 @@ internal sealed class Heap(Logic logic, Values values, IReadOnlyList<Region> reg
 
     public Term Read(State state, int slot, Term owner, Term index) => Read(Version(state, slot), owner, index, 0);
 
+    [MethodImpl(Hot.Path)]
     private Term Read(HeapVersion start, Term owner, Term index, int depth)
     {
         var choices = new List<Term>();

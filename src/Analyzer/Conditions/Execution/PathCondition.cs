@@ -67,9 +67,10 @@ internal sealed class PathCondition(PathCondition? parent, Term conjunct, Term? 
     }
 
     /// <summary>The steps after an earlier one, oldest first.</summary>
+    [MethodImpl(Hot.Path)]
     public List<PathCondition> Since(PathCondition? earlier)
     {
-        var steps = new List<PathCondition>();
+        var steps = new List<PathCondition>(Math.Max(Depth - (earlier?.Depth ?? -1), 0));
         for (PathCondition? step = this; step != earlier && step is not null; step = step.Parent)
         {
             steps.Add(step);
@@ -123,6 +124,7 @@ internal sealed class PathCondition(PathCondition? parent, Term conjunct, Term? 
 
     private static Term Unnegated(Term term) => term.Kind == TermKind.Not ? term.Arguments[0] : term;
 
+    [MethodImpl(Hot.Path)]
     private bool? Decide(Term literal)
     {
         if (literal.Kind is TermKind.True or TermKind.False)

@@ -30,7 +30,7 @@ internal sealed partial class ProofExecutor : Executor
         arrivals[0] = [NewState()];
         int current = 0;
         Action<Block, State> jump = (target, state) => ((target.Index > current ? arrivals : returns)[target.Index] ??= []).Add(state);
-        for (; current < blocks.Count; current++)
+        for (; current <= survey.Horizon; current++)
         {
             // What a merge makes belongs to the time before the block, which matters if it heads a loop.
             Logic.Now = Position = Math.Max(survey.Flow.Start(current) - 1, 0);

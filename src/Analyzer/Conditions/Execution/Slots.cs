@@ -37,6 +37,7 @@ internal sealed class Slots<T>
     }
 
     /// <summary>Replaces each item that differs from the other's by what the function makes of its index and the two.</summary>
+    [MethodImpl(Hot.Path)]
     public void Merge(Slots<T> other, Func<int, T?, T?, T?> merge)
     {
         for (int chunk = 0; chunk < _chunks.Length; chunk++)

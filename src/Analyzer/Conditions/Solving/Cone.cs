@@ -6,11 +6,13 @@ namespace VerifyAnalyzer.Analyzer.Conditions.Solving;
 /// <summary>The terms that some terms are made of, the nearest first. A quantifier is made of its ends and its body.</summary>
 internal sealed class Cone(Logic logic, bool followsFacts)
 {
-    private readonly Dictionary<Term, int> _indexes = [];
+    private readonly TermNumbers _ranks = new();
+    private Action<Term>? _enqueue;
     private int _expanded;
 
     public List<Term> Terms { get; } = [];
 
+    [MethodImpl(Hot.Path)]
     public static void VisitParts(Logic logic, Term term, bool followsFacts, Action<Term> visit)
     {
         logic.Meter.Tick();
@@ -32,6 +34,7 @@ internal sealed class Cone(Logic logic, bool followsFacts)
             Visit(note.Links ?? []);
         }
 
+        [MethodImpl(Hot.Path)]
         void Visit(IReadOnlyList<Term> parts)
         {
             for (int i = 0; i < parts.Count; i++)
@@ -41,27 +44,27 @@ internal sealed class Cone(Logic logic, bool followsFacts)
         }
     }
 
-    public bool Contains(Term term) => _indexes.ContainsKey(term);
+    public bool Contains(Term term) => _ranks[term] > 0;
 
     /// <summary>The place in which the term was first found.</summary>
-    public int IndexOf(Term term) => _indexes[term];
+    public int IndexOf(Term term) => _ranks[term] - 1;
 
     public void Add(Term term)
     {
-        Action<Term> enqueue = Enqueue;
-        enqueue(term);
+        Enqueue(term);
         while (_expanded < Terms.Count)
         {
-            VisitParts(logic, Terms[_expanded++], followsFacts, enqueue);
+            VisitParts(logic, Terms[_expanded++], followsFacts, _enqueue ??= Enqueue);
         }
     }
 
+    [MethodImpl(Hot.Path)]
     private void Enqueue(Term term)
     {
         if (!Contains(term))
         {
-            _indexes[term] = Terms.Count;
             Terms.Add(term);
+            _ranks[term] = Terms.Count;
         }
     }
 }

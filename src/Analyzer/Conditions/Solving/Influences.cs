@@ -17,7 +17,7 @@ internal sealed class Influences
         {
             // Anything may show that a point is never reached, or feed a loop.
             IncludeAll |= check.Condition == logic.Terms.False;
-            foreach (Term term in IncludeAll ? [] : new Slice(logic, [check.Condition], check.Path.Conjuncts(), followsValuesOnly: true).ConnectedTerms)
+            foreach (Term term in IncludeAll ? [] : new Slice(logic, [check.Condition], check.Path.Conjuncts(), followsValuesOnly: true).ConnectedValues)
             {
                 Note? note = logic.Find(term);
                 IncludeAll |= note?.Cause?.Kind == CauseKind.Loop;

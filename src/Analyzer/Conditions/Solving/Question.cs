@@ -23,7 +23,7 @@ internal sealed class Question
     private readonly Allowance _allowance;
     private readonly Solver _solver;
     private readonly Instantiation _instantiation;
-    private readonly Dictionary<Term, int> _polarities = [];
+    private readonly TermNumbers _polarities = new();
     private readonly Stack<Term> _pending = new();
     private readonly List<int> _pendingPolarities = [];
     private bool _hasQuantifiers;
@@ -54,7 +54,7 @@ internal sealed class Question
 
     public IReadOnlyList<Term> Core => _solver.UnsatCore;
 
-    public bool Mentions(Term term) => _polarities.ContainsKey(term);
+    public bool Mentions(Term term) => _polarities[term] != 0;
 
     public void Assert(Term formula)
     {
@@ -114,12 +114,14 @@ internal sealed class Question
         }
     }
 
+    [MethodImpl(Hot.Path)]
     private void Push(Term term, int polarity)
     {
         _pending.Push(term);
         _pendingPolarities.Add(polarity);
     }
 
+    [MethodImpl(Hot.Path)]
     private void Drain()
     {
         while (_pending.Count > 0)
@@ -128,7 +130,7 @@ internal sealed class Question
             Term term = _pending.Pop();
             int polarity = _pendingPolarities[_pending.Count];
             _pendingPolarities.RemoveAt(_pending.Count);
-            _polarities.TryGetValue(term, out int known);
+            int known = _polarities[term];
             if ((polarity &= ~known) != 0)
             {
                 _polarities[term] = known | polarity;
@@ -137,6 +139,7 @@ internal sealed class Question
         }
     }
 
+    [MethodImpl(Hot.Path)]
     private void Expand(Term term, int polarity, bool isNew)
     {
         for (int i = term.Arguments.Count - 1; i >= 0; i--)
@@ -155,10 +158,11 @@ internal sealed class Question
             Mentioned.Add(term);
             _instantiation.Notice(term);
             Refinement.Notice(term);
-            foreach (Term fact in _logic.FactsOn(term))
+            IReadOnlyList<Term> facts = _logic.FactsOn(term);
+            for (int i = 0; i < facts.Count; i++)
             {
-                State(fact);
-                Push(fact, Positive);
+                State(facts[i]);
+                Push(facts[i], Positive);
             }
         }
 
