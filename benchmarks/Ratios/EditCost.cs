@@ -1,14 +1,14 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Diagnostics;
 using Microsoft.CodeAnalysis.Text;
 using VerifyAnalyzer.Analyzer.Rules;
-using VerifyAnalyzer.Analyzer.Verification;
 
 namespace VerifyAnalyzer.Ratios;
 
 /// <summary>
-/// Types a space into each member that has obligations, and verifies that member in the new compilation. As in an editor, no symbol
-/// or bound body survives the edit, so the analyzer's time includes the compiler's work on the callees and callers that it asks about.
+/// Does as an editor does: analyses a file, types into one member's body, and asks for the diagnostics of that member and then of the file.
+/// Any change to a body's text has it bound and verified anew, so a space will do. The times are the driver's, of the analyzer's callbacks.
 /// </summary>
 internal static class EditCost
 {
@@ -28,30 +28,45 @@ internal static class EditCost
 
         var stride = ((members.Count - 1) / MaxMembers) + 1;
         members = [.. members.Where((_, i) => i % stride == 0)];
-        WarmRun.WarmUp(() => members.ForEach(member => Edit(subject, member)));
-        var times = members.ConvertAll(member => Enumerable.Range(0, subject.Runs).Select(_ => Edit(subject, member)).ToList());
-        Console.WriteLine($"One member after an edit, of {members.Count}: {Spread(time => time.Verifying)}; the compiler binding it, {Spread(time => time.Binding)}");
+        var analyzer = new VerificationAnalyzer();
+        WarmRun.WarmUp(() => members.ForEach(member => Edit(subject, analyzer, member)));
+        var times = members.ConvertAll(member => Enumerable.Range(0, subject.Runs).Select(_ => Edit(subject, analyzer, member)).ToList());
+        Console.WriteLine($"One member after an edit, of {members.Count}: {Spread(time => time.Member)}");
+        Console.WriteLine($"  the compiler binding it: {Spread(time => time.Binding)}");
+        Console.WriteLine($"  then the rest of its file: {Spread(time => time.File)}");
+        Console.WriteLine($"  the member with nothing reused, as after an edit to a declaration: {Spread(time => time.Alone)}");
 
-        string Spread(Func<(double Binding, double Verifying), double> part)
+        string Spread(Func<Times, double> part)
         {
             var medians = times.ConvertAll(runs => Cost.Percentile(runs.Select(part), 50));
             return $"median {Cost.Percentile(medians, 50):F2} ms, 99th percentile {Cost.Percentile(medians, 99):F1} ms";
         }
     }
 
-    private static (double Binding, double Verifying) Edit(Subject subject, SyntaxNode member)
+    private static Times Edit(Subject subject, VerificationAnalyzer analyzer, SyntaxNode member)
     {
         var tree = member.SyntaxTree;
-        var edited = tree.WithChangedText(tree.GetText().WithChanges(new TextChange(new TextSpan(member.GetLastToken().SpanStart, 0), " ")));
+        Analyse(subject, analyzer, subject.Compilation, tree, null);
+
+        var body = Analyzer.Clauses.SourceBodies.CodeOf(member) ?? member;
+        var edited = tree.WithChangedText(tree.GetText().WithChanges(new TextChange(new TextSpan(body.GetFirstToken().Span.End, 0), " ")));
         var compilation = subject.Compilation.ReplaceSyntaxTree(tree, edited);
         var declaration = edited.GetRoot().FindToken(member.SpanStart).Parent!.AncestorsAndSelf().First(node => node.RawKind == member.RawKind);
-        var model = compilation.GetSemanticModel(edited);
-        (ISymbol Owner, IOperation Code) bound = default;
-        var binding = Cost.Milliseconds(() => bound = (model.GetDeclaredSymbol(declaration) ?? model.GetEnclosingSymbol(declaration.Span.End - 1)!, model.GetOperation(declaration)!));
-        return (binding, Cost.Milliseconds(() =>
-        {
-            var verifier = new CompilationVerifier(compilation, subject.Unit.Options.AnalyzerConfigOptionsProvider);
-            _ = verifier.VerifyCode(bound.Owner!, bound.Code!, CancellationToken.None).Sum(report => Findings.Of(report, verifier.SettingsOf(edited)).Count());
-        }));
+        var span = declaration.FirstAncestorOrSelf<MemberDeclarationSyntax>()!.FullSpan;
+        return new Times(
+            Member: Analyse(subject, analyzer, compilation, edited, span),
+            File: Analyse(subject, analyzer, compilation, edited, null),
+            Alone: Analyse(subject, new VerificationAnalyzer(), compilation, edited, span),
+            Binding: Cost.Milliseconds(() => compilation.Clone().GetSemanticModel(edited).GetOperation(declaration)));
     }
+
+    private static double Analyse(Subject subject, VerificationAnalyzer analyzer, Compilation compilation, SyntaxTree tree, TextSpan? span)
+    {
+        var options = new CompilationWithAnalyzersOptions(subject.Unit.Options, null, concurrentAnalysis: false, logAnalyzerExecutionTime: true);
+        var driver = compilation.WithAnalyzers([analyzer], options);
+        var result = driver.GetAnalysisResultAsync(driver.Compilation.GetSemanticModel(tree), span, [analyzer], CancellationToken.None).GetAwaiter().GetResult();
+        return result.AnalyzerTelemetryInfo[analyzer].ExecutionTime.TotalMilliseconds;
+    }
+
+    private sealed record Times(double Member, double File, double Alone, double Binding);
 }

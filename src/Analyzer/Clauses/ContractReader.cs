@@ -62,7 +62,7 @@ internal sealed class ContractReader
     public (ImmutableArray<Clause> Clauses, ImmutableArray<ClauseError> Errors) BindProofClause(IOperation argument, CancellationToken cancellation)
     {
         SyntaxNode syntax = argument.Syntax;
-        SemanticModel model = argument.SemanticModel ?? _bodies.ModelOf(syntax.SyntaxTree);
+        SemanticModel model = argument.SemanticModel ?? _bodies.ModelOf(syntax);
         if (argument.ConstantValue.Value is not string text || model.GetEnclosingSymbol(syntax.SpanStart, cancellation) is not { ContainingType: not null } owner)
         {
             return (ImmutableArray<Clause>.Empty, ImmutableArray.Create(new ClauseError(syntax.GetLocation(), "A clause must be a constant string")));

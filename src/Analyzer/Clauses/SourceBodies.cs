@@ -2,15 +2,56 @@ using System.Collections.Concurrent;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using VerifyAnalyzer.Analyzer.Clauses.Reading;
+using VerifyAnalyzer.Analyzer.Reuse;
+using VerifyAnalyzer.Analyzer.Summaries;
 
 namespace VerifyAnalyzer.Analyzer.Clauses;
 
 /// <summary>The code of this compilation's methods. One semantic model serves each file, so a body is bound once.</summary>
-internal sealed class SourceBodies(Compilation compilation)
+/// <param name="compilation">Whose code it is.</param>
+/// <param name="edited">Set where the compilation stands for later revisions of itself.</param>
+internal sealed class SourceBodies(Compilation compilation, EditedSource? edited = null)
 {
     private readonly ConcurrentDictionary<SyntaxTree, SemanticModel> _models = new();
 
-    public SemanticModel ModelOf(SyntaxTree tree) => _models.GetOrAdd(tree, key => compilation.GetSemanticModel(key));
+    public SemanticModel ModelOf(SyntaxNode node) => edited?.EditAt(node) is { } edit ? edit.ModelIn(ModelOf(edit.Original.SyntaxTree)) : ModelOf(node.SyntaxTree);
+
+    /// <summary>For an edited member this is the block of its body, with no operation around it.</summary>
+    public IOperation? OperationOf(SyntaxNode node, CancellationToken cancellation)
+    {
+        if (edited is null)
+        {
+            return ModelOf(node.SyntaxTree).GetOperation(node, cancellation);
+        }
+
+        node = edited.EditAt(node) is { } edit && !edit.Body.Contains(node) ? edit.Body : node;
+        IOperation? operation = ModelOf(node).GetOperation(node, cancellation);
+        if (operation is not null)
+        {
+            edited.RequireSameMeaning(operation);
+        }
+
+        return operation;
+    }
+
+    /// <summary>The edits that bear on where a name is spelled.</summary>
+    public List<Edit> EditsSpelling(string name) => edited is null ? [] : EditedSource.EditsSpelling(name);
+
+    /// <summary>Whether the compiler finds no error in some code. Some errors, such as a missing return, leave no trace in the operations.</summary>
+    public bool Compiles(IOperation code, CancellationToken cancellation)
+    {
+        if (edited?.EditAt(code.Syntax) is not { } edit)
+        {
+            return !(edited is null ? code.SemanticModel! : ModelOf(code.Syntax)).GetDiagnostics(code.Syntax.Span, cancellation).Any(IsError);
+        }
+
+        Revision revision = Reuse.Reading.Required.Revision;
+        Location member = revision.Move(edit.Declaration.GetLocation());
+        return !ModelOf(edit.Original.SyntaxTree).GetDeclarationDiagnostics(edit.Original.Span, cancellation).Any(IsError)
+            && !revision.Compilation.GetSemanticModel(member.SourceTree!).GetMethodBodyDiagnostics(member.SourceSpan, cancellation).Any(IsError);
+    }
+
+    public static bool IsError(Diagnostic diagnostic) => diagnostic.DefaultSeverity == DiagnosticSeverity.Error;
 
     /// <summary>
     /// The declaration of a method, accessor or local function (the implementing part, if partial), the arrow clause of an
@@ -22,8 +63,10 @@ internal sealed class SourceBodies(Compilation compilation)
         return DeclarationsOf(method.PartialImplementationPart ?? method).FirstOrDefault();
     }
 
-    public IEnumerable<SyntaxNode> DeclarationsOf(ISymbol symbol) =>
-        symbol.DeclaringSyntaxReferences.Where(reference => compilation.ContainsSyntaxTree(reference.SyntaxTree)).Select(reference => reference.GetSyntax());
+    /// <summary>Those of a type or a property hold the original bodies of its members, whatever has been edited since.</summary>
+    public IEnumerable<SyntaxNode> DeclarationsOf(ISymbol symbol) => symbol.DeclaringSyntaxReferences
+        .Where(reference => compilation.ContainsSyntaxTree(reference.SyntaxTree) || (edited is not null && symbol.ContainingAssembly.Same(compilation.Assembly)))
+        .Select(reference => reference.GetSyntax()).Select(syntax => edited?.EditAt(syntax) is { } edit && syntax == edit.Original ? edit.Declaration : syntax);
 
     /// <summary>The root operation of a method that has code in this compilation. The dummy bodies of a contract class do not count.</summary>
     public IOperation? BodyOf(IMethodSymbol method, CancellationToken cancellation)
@@ -35,7 +78,7 @@ internal sealed class SourceBodies(Compilation compilation)
         }
 
         bool hasCode = CodeOf(declaration) is not null || (declaration is TypeDeclarationSyntax && method.MethodKind == MethodKind.Constructor);
-        return hasCode ? ModelOf(declaration!.SyntaxTree).GetOperation(declaration, cancellation) : null;
+        return hasCode ? OperationOf(declaration!, cancellation) : null;
     }
 
     /// <summary>The block or the arrow clause of a declaration.</summary>
@@ -47,4 +90,6 @@ internal sealed class SourceBodies(Compilation compilation)
         ArrowExpressionClauseSyntax arrow => arrow,
         _ => null,
     };
+
+    private SemanticModel ModelOf(SyntaxTree tree) => _models.TryGetValue(tree, out SemanticModel? model) ? model : _models.GetOrAdd(tree, compilation.GetSemanticModel(tree));
 }

@@ -29,12 +29,12 @@ internal static class ArgumentFacts
         for (int next = 0, unchanged = 0; unchanged < callers.Count && guesses.Count > 0; next = (next + 1) % callers.Count)
         {
             (IMethodSymbol caller, Body body, List<SyntaxNode> calls) = callers[next];
-            if (finder.Test(new Member(caller, body), guesses, guesses, level, cancellation) is not { } attempt || !calls.TrueForAll(attempt.Lowered.CheckedSites.Contains))
+            if (finder.Test(new Member(caller, body), guesses, guesses, level, cancellation) is not { } trial || !calls.TrueForAll(trial.CheckedSites.Contains))
             {
                 return [];
             }
 
-            unchanged = guesses.RemoveAll(attempt.Proof.Open.ContainsKey) == 0 ? unchanged + 1 : 0;
+            unchanged = guesses.RemoveAll(trial.Broken.Contains) == 0 ? unchanged + 1 : 0;
         }
 
         return guesses;

@@ -28,7 +28,7 @@ internal static class AssertedFacts
 
         bool IsOwn(IFieldSymbol field)
         {
-            if (!fields.Exists(known => known.Field.Same(field)) && FieldWrites.Of(code, field) is { } writes)
+            if (!fields.Exists(known => known.Field.Same(field)) && code.FieldWrites.Of(field, cancellation) is { } writes)
             {
                 fields.Add((field, writes));
             }
@@ -40,7 +40,7 @@ internal static class AssertedFacts
     private static IEnumerable<IOperation> AssertionsIn(Code code, INamedTypeSymbol type, CancellationToken cancellation) => code.Mentions.Within(type, "Assert")
         .Select(name => Mentions.UseOf(name).Parent).OfType<InvocationExpressionSyntax>()
         .Where(call => call.FirstAncestorOrSelf<TypeDeclarationSyntax>()?.Identifier.ValueText == type.Name && call.ArgumentList.Arguments is [var condition, ..] && MayBeAboutFields(condition, type))
-        .Select(call => (code.Source.ModelOf(call.SyntaxTree).GetOperation(call, cancellation) as IInvocationOperation)?.Arguments.FirstOrDefault()?.Value)
+        .Select(call => (code.Source.OperationOf(call, cancellation) as IInvocationOperation)?.Arguments.FirstOrDefault()?.Value)
         .Where(condition => condition?.Type?.SpecialType == SpecialType.System_Boolean)!;
 
     private static bool MayBeAboutFields(SyntaxNode condition, INamedTypeSymbol type) =>

@@ -14,16 +14,14 @@ internal static class FieldFacts
     public static bool HasSize(IFieldSymbol field) => field.Type is IArrayTypeSymbol { IsSZArray: true } or { SpecialType: SpecialType.System_Int32 };
 
     public static List<Fact> NotNull(FactFinder finder, IFieldSymbol field, int level, CancellationToken cancellation) =>
-        !field.Type.IsReferenceType ? []
-        : field.IsStatic ? StaticFacts.NotNull(finder.Code, field, cancellation)
-        : field.ContainingType.IsReferenceType && FieldWrites.Of(finder.Code, field) is { } writes ? Keep(finder, field.ContainingType, [new Fact(field, FactKind.NotNull)], [], [(field, writes)], level, cancellation)
+        field.ContainingType.IsReferenceType && finder.Code.FieldWrites.Of(field, cancellation) is { } writes ? Keep(finder, field.ContainingType, [new Fact(field, FactKind.NotNull)], [], [(field, writes)], level, cancellation)
         : [];
 
     /// <summary>The facts that a lower level has settled, which are not proved again, and those that this one adds.</summary>
     public static List<Fact> Sizes(FactFinder finder, INamedTypeSymbol type, List<Fact> settled, int level, CancellationToken cancellation)
     {
         List<(IFieldSymbol Field, List<SyntaxNode> Writes)> fields = [.. type.GetMembers().OfType<IFieldSymbol>().Where(field => !field.IsStatic && HasSize(field))
-            .OrderBy(field => field.Name, StringComparer.Ordinal).Select(field => (field, Writes: FieldWrites.Of(finder.Code, field)!)).Where(field => field.Writes is not null)];
+            .OrderBy(field => field.Name, StringComparer.Ordinal).Select(field => (field, Writes: finder.Code.FieldWrites.Of(field, cancellation)!)).Where(field => field.Writes is not null)];
         List<IFieldSymbol> numbers = [.. fields.Select(field => field.Field).Where(field => field.Type.IsValueType)];
         List<IFieldSymbol> arrays = [.. fields.Select(field => field.Field).Where(field => field.Type.IsReferenceType)];
 
@@ -50,7 +48,7 @@ internal static class FieldFacts
             guesses.AddRange(arrays.SelectMany(array => numbers.Select(field => new Fact(field, FactKind.AtMost, -1, array))));
         }
 
-        guesses.RemoveAll(guess => settled.Exists(fact => fact.Subject.Same(guess.Subject) && fact.Other.Same(guess.Other) && fact.Kind == guess.Kind && fact.Bound == guess.Bound));
+        guesses.RemoveAll(settled.Contains);
         return [.. settled, .. Keep(finder, type, guesses, settled, fields, level, cancellation)];
     }
 
@@ -87,13 +85,13 @@ internal static class FieldFacts
             int before = guesses.Count;
             if (relevant.Count > 0)
             {
-                if (writers.Count > MaxWriters || finder.Test(writer.Member, relevant, guesses.Concat(settled), level, cancellation) is not { } attempt)
+                if (writers.Count > MaxWriters || finder.Test(writer.Member, relevant, guesses.Concat(settled), level, cancellation) is not { } trial)
                 {
                     return [];
                 }
 
-                guesses.RemoveAll(attempt.Proof.Open.ContainsKey);
-                writer.Writes.FindAll(write => !attempt.Lowered.CheckedSites.Contains(write.Syntax)).ForEach(write => Drop(write.Field));
+                guesses.RemoveAll(trial.Broken.Contains);
+                writer.Writes.FindAll(write => !trial.CheckedSites.Contains(write.Syntax)).ForEach(write => Drop(write.Field));
             }
 
             unchanged = guesses.Count == before ? unchanged + 1 : 0;

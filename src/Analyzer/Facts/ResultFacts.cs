@@ -18,12 +18,12 @@ internal static class ResultFacts
         {
             Body? body = guesses.Count == 0 ? null : finder.Code.BodyOf(target, cancellation);
             if (guesses.Count == 0 || target.IsAsync || (body is not { HasErrors: false, IsIterator: false, Size: <= MaxBodySize } && target.AutoField() is null)
-                || finder.Test(new Member(target, body), guesses, [], level, cancellation) is not { } attempt)
+                || finder.Test(new Member(target, body), guesses, [], level, cancellation) is not { } trial)
             {
                 return [];
             }
 
-            guesses.RemoveAll(attempt.Proof.Open.ContainsKey);
+            guesses.RemoveAll(trial.Broken.Contains);
         }
 
         return guesses;

@@ -1,5 +1,6 @@
 using Microsoft.CodeAnalysis;
 using VerifyAnalyzer.Analyzer.Ir;
+using VerifyAnalyzer.Analyzer.Summaries;
 
 namespace VerifyAnalyzer.Analyzer.Lowering;
 
@@ -37,6 +38,11 @@ internal sealed class Fact(ISymbol subject, FactKind kind, long bound = 0, ISymb
 
     /// <summary>Those that it speaks of.</summary>
     public IReadOnlyList<IFieldSymbol> Fields { get; init; } = [.. new[] { subject, other }.OfType<IFieldSymbol>()];
+
+    public override bool Equals(object? obj) =>
+        obj is Fact fact && (Kind, Bound) == (fact.Kind, fact.Bound) && Subject.Same(fact.Subject) && Other.Same(fact.Other) && Condition == fact.Condition;
+
+    public override int GetHashCode() => SymbolEqualityComparer.Default.GetHashCode(Subject) + (4 * (int)Bound) + (int)Kind;
 
     public bool SpeaksOf(ISymbol field) => Fields.Contains(field.OriginalDefinition, SymbolEqualityComparer.Default);
 }

@@ -25,7 +25,7 @@ internal sealed partial class Lowerer
                 frame = frame.Caller;
             }
 
-            return frame?.Site ?? (_clause is null ? null : SyntaxFactory.IdentifierName(_clause.Text)) ?? _root.Body?.Root.Syntax ?? SyntaxOf(_root.Owner);
+            return frame?.Site ?? (_clause is null ? null : SyntaxFactory.IdentifierName(_clause.Text)) ?? _root.Body?.Syntax ?? SyntaxOf(_root.Owner);
         }
     }
 

@@ -92,7 +92,7 @@ internal sealed partial class Lowerer
     {
         ITypeSymbol type = Map(member.ContainingType);
         Place receiver = type.IsReferenceType ? new ValuePlace(type, Allocate()) : Scratch(type, Default(type));
-        List<Call> calls = [.. _request.History.Append(member).Select(step => new Call(step, receiver, [.. step.Parameters.Select(ParameterInput)], Outermost.Body!.Root.Syntax))];
+        List<Call> calls = [.. _request.History.Append(member).Select(step => new Call(step, receiver, [.. step.Parameters.Select(ParameterInput)], Outermost.Body!.Syntax))];
         if (_request.ShowsCaller)
         {
             ShowEntry([.. calls.SelectMany(call => call.Method.Parameters.Select(parameter => (new EntryValue(parameter, Map(parameter.Type)), call.Arguments[parameter.Ordinal])))]);
@@ -179,11 +179,11 @@ internal sealed partial class Lowerer
             IParameterSymbol parameter = code.Parameters[i];
             if (parameter.RefKind != RefKind.None)
             {
-                frame.Parameters[i] = frame.Usage?.IsRebound(parameter) == true ? new UnknownPlace(arguments[i].Type, NotModelled(frame.Body!.Root.Syntax)) : arguments[i];
+                frame.Parameters[i] = frame.Usage?.IsRebound(parameter) == true ? new UnknownPlace(arguments[i].Type, NotModelled(frame.Body!.Syntax)) : arguments[i];
                 continue;
             }
 
-            SyntaxNode syntax = frame.Body?.Root.Syntax ?? frame.CallSite ?? SyntaxOf(method);
+            SyntaxNode syntax = frame.Body?.Syntax ?? frame.CallSite ?? SyntaxOf(method);
             frame.Parameters[i] = isPrimary ? MemberPlace(receiver, parameter, arguments[i].Type!, syntax) : NewVariable(frame, parameter, arguments[i].Type);
             Initialize(frame.Parameters[i], Read(frame.ParametersOnEntry[i]));
         }

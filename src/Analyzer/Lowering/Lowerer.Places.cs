@@ -256,7 +256,7 @@ internal sealed partial class Lowerer
         place.CheckBounds?.Invoke();
         if (place.IsVolatile)
         {
-            Synchronize(place.Dereference ?? _root.Body?.Root.Syntax ?? SyntaxOf(_root.Owner));
+            Synchronize(place.Dereference ?? _root.Body?.Syntax ?? SyntaxOf(_root.Owner));
         }
     }
 

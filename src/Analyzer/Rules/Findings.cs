@@ -12,32 +12,33 @@ internal static class Findings
     public const string VerdictProperty = "verdict";
     public const string CounterexampleProperty = "counterexample";
 
-    public static IEnumerable<Diagnostic> Of(MemberReport report, Settings settings)
+    /// <summary>The function tells where a location of the report is in the compilation that gets the diagnostics.</summary>
+    public static IEnumerable<Diagnostic> Of(MemberReport report, Settings settings, Func<Location, Location> move)
     {
         if (report.NotAnalysed is { } reason)
         {
-            yield return Diagnostic.Create(Descriptors.NotAnalysed, report.Member.Locations[0], $"{Messages.Quote(NameOf(report.Member))} is not analysed: {reason}");
+            yield return Diagnostic.Create(Descriptors.NotAnalysed, move(report.Member.Locations[0]), $"{Messages.Quote(NameOf(report.Member))} is not analysed: {reason}");
         }
 
         foreach (Clauses.ClauseError error in report.Errors)
         {
-            yield return Diagnostic.Create(Descriptors.InvalidContract, error.Location, error.Message);
+            yield return Diagnostic.Create(Descriptors.InvalidContract, move(error.Location), error.Message);
         }
 
         foreach (Location location in report.Contradictions)
         {
-            yield return Diagnostic.Create(Descriptors.Contradiction, location, "This contradicts what is known here, so anything after it would be proved");
+            yield return Diagnostic.Create(Descriptors.Contradiction, move(location), "This contradicts what is known here, so anything after it would be proved");
         }
 
         foreach (Outcome outcome in report.Outcomes)
         {
             if (outcome.Verdict == Verdict.Refuted || (outcome.Verdict == Verdict.Unproved && settings.ReportsUnproved))
             {
-                yield return Warning(outcome);
+                yield return Warning(outcome, move);
             }
             else if (outcome is { Verdict: Verdict.Proved, Obligation.Kind: ObligationKind.Assertion or ObligationKind.Unreachable })
             {
-                yield return Diagnostic.Create(Descriptors.Proved, outcome.Obligation.Location, Messages.Of(outcome));
+                yield return Diagnostic.Create(Descriptors.Proved, move(outcome.Obligation.Location), Messages.Of(outcome));
             }
         }
     }
@@ -48,7 +49,7 @@ internal static class Findings
             ? Location.Create(first.SourceTree!, TextSpan.FromBounds(first.SourceSpan.Start, Math.Max(first.SourceSpan.End, last.SourceSpan.End)))
             : outcome.Obligation.Location;
 
-    private static Diagnostic Warning(Outcome outcome)
+    private static Diagnostic Warning(Outcome outcome, Func<Location, Location> move)
     {
         ImmutableDictionary<string, string?> properties = ImmutableDictionary<string, string?>.Empty.Add(VerdictProperty, outcome.Verdict == Verdict.Refuted ? "refuted" : "unproved");
         if (outcome.Verdict == Verdict.Refuted)
@@ -56,8 +57,8 @@ internal static class Findings
             properties = properties.Add(CounterexampleProperty, outcome.Counterexample!.ToJson());
         }
 
-        Location[] clause = outcome.Obligation.Clause is { } written ? [written] : [];
-        return Diagnostic.Create(Descriptors.Of(outcome.Obligation.Kind), LocationOf(outcome), clause, properties, Messages.Of(outcome));
+        Location[] clause = outcome.Obligation.Clause is { } written ? [move(written)] : [];
+        return Diagnostic.Create(Descriptors.Of(outcome.Obligation.Kind), move(LocationOf(outcome)), clause, properties, Messages.Of(outcome, move));
     }
 
     private static string NameOf(ISymbol member) =>

@@ -13,11 +13,11 @@ internal static class Messages
     private const int MaxQuoteLength = 160;
     private const int MaxInputsShown = 8;
 
-    public static string Of(Outcome outcome) => outcome.Verdict switch
+    public static string Of(Outcome outcome, Func<Location, Location>? move = null) => outcome.Verdict switch
     {
         Verdict.Proved => outcome.Obligation.Kind == ObligationKind.Unreachable ? $"{Quote(outcome.Obligation.Text)} is never reached" : $"Assertion {Quote(outcome.Obligation.Text)} is proved",
         Verdict.Refuted => Failure(outcome) + Circumstances(outcome.Counterexample!) + Blame(outcome),
-        _ => $"Cannot prove {Goal(outcome)}: {Reason(outcome)}",
+        _ => $"Cannot prove {Goal(outcome)}: {Reason(outcome, move)}",
     };
 
     /// <summary>The part that is left to prove, or all of it once proved.</summary>
@@ -28,7 +28,7 @@ internal static class Messages
         SyntaxFactory.ParseExpression(part).Kind() is SyntaxKind.LogicalOrExpression or SyntaxKind.ConditionalExpression or SyntaxKind.CoalesceExpression ? $"({part})" : part));
 
     /// <summary>Why an obligation is unproved, and what would help.</summary>
-    public static string Reason(Outcome outcome)
+    public static string Reason(Outcome outcome, Func<Location, Location>? move = null)
     {
         Cause cause = outcome.Cause!;
         string source = Quote(cause.Source);
@@ -38,10 +38,10 @@ internal static class Messages
             CauseKind.CallResult when cause.MayBeUndefined => $"too little is known of {source}: its precondition may not hold there, or its postcondition does not say enough",
             CauseKind.CallResult => $"{subject ?? "a value"} comes from {source}, which has no postcondition{(cause.HasPostcondition ? " that says enough" : "")}",
             CauseKind.CallEffect when outcome.Obligation.Kind == ObligationKind.Frame => $"nothing is known of what {source} reads and writes; give it [Pure] or [Modifies]",
-            CauseKind.CallEffect when cause.Source is CatchClauseSyntax or TryStatementSyntax or BlockSyntax => $"an exception may arrive from anywhere in the 'try'{LineOf(cause)}",
+            CauseKind.CallEffect when cause.Source is CatchClauseSyntax or TryStatementSyntax or BlockSyntax => $"an exception may arrive from anywhere in the 'try'{LineOf(cause, move)}",
             CauseKind.CallEffect => $"{source} may change what it depends on, or throw; [Pure], [Modifies] or [Ensures] on the callee would say how",
-            CauseKind.Loop when cause.Source?.ToString().Contains("Proof.Invariant") == true => $"the loop{LineOf(cause)} needs a stronger invariant",
-            CauseKind.Loop => $"the loop{LineOf(cause)} needs an invariant; state one with Proof.Invariant",
+            CauseKind.Loop when cause.Source?.ToString().Contains("Proof.Invariant") == true => $"the loop{LineOf(cause, move)} needs a stronger invariant",
+            CauseKind.Loop => $"the loop{LineOf(cause, move)} needs an invariant; state one with Proof.Invariant",
             CauseKind.NotModelled when cause.IsTypeTest => $"nothing here rules out that an object which passes {source} breaks it; add a [Requires] or a test",
             CauseKind.NotModelled => $"{source} is not modelled; test its value, or state what holds with Proof.Assume",
             CauseKind.SharedState when outcome.Obligation.Kind == ObligationKind.Frame => $"the contents of the static {source} can change; pass it as an argument, or make it immutable",
@@ -62,7 +62,7 @@ internal static class Messages
         return $"'{(text.Length > MaxQuoteLength ? text.Substring(0, MaxQuoteLength) + "…" : text)}'";
     }
 
-    private static string LineOf(Cause cause) => cause.Source is SyntaxNode node ? $" on line {node.GetLocation().GetLineSpan().StartLinePosition.Line + 1}" : "";
+    private static string LineOf(Cause cause, Func<Location, Location>? move) => cause.Source is SyntaxNode node ? $" on line {(move?.Invoke(node.GetLocation()) ?? node.GetLocation()).GetLineSpan().StartLinePosition.Line + 1}" : "";
 
     private static string PrivateReason(Counterexample possible) => possible.RestsOnPrivateState
         ? $"it fails{Circumstances(possible)}, if the type's own code can produce that private state; an [Invariant] would rule it out"

@@ -11,6 +11,8 @@ namespace VerifyAnalyzer.Analyzer.Rules;
 [DiagnosticAnalyzer(LanguageNames.CSharp)]
 internal sealed class VerificationAnalyzer : DiagnosticAnalyzer
 {
+    private readonly Baselines _baselines = new();
+
     public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } = ImmutableArray.Create(
         Descriptors.Assertion,
         Descriptors.Precondition,
@@ -44,16 +46,16 @@ internal sealed class VerificationAnalyzer : DiagnosticAnalyzer
         context.RegisterCompilationAction(ReportSettings);
         context.RegisterCompilationStartAction(start =>
         {
-            var verifier = new CompilationVerifier(start.Compilation, start.Options.AnalyzerConfigOptionsProvider) { KeepsQueries = KeepsQueries, BeforeMember = BeforeMember };
+            var run = new AnalyzerRun(this, _baselines, start);
             start.RegisterOperationBlockAction(block =>
             {
                 if (CodeOf(block) is { } root)
                 {
-                    Report(verifier, verifier.VerifyCode(block.OwningSymbol, root, block.CancellationToken), block.ReportDiagnostic);
+                    run.Verify(block.OwningSymbol, root, block.ReportDiagnostic, block.CancellationToken);
                 }
             });
             start.RegisterSymbolAction(
-                declared => Report(verifier, verifier.VerifyDeclaration(declared.Symbol, declared.CancellationToken), declared.ReportDiagnostic),
+                declared => run.Verify(declared.Symbol, null, declared.ReportDiagnostic, declared.CancellationToken),
                 SymbolKind.Method,
                 SymbolKind.Property,
                 SymbolKind.NamedType);
@@ -76,22 +78,9 @@ internal sealed class VerificationAnalyzer : DiagnosticAnalyzer
 
     private static void ReportSettings(CompilationAnalysisContext context)
     {
-        List<Settings> all = [.. context.Compilation.SyntaxTrees.Select(context.Options.AnalyzerConfigOptionsProvider.GetOptions).Distinct().Select(Settings.Read)];
-        foreach (string error in all.SelectMany(settings => settings.Errors).Distinct())
+        foreach (string error in new FileSettings(context.Compilation, context.Options.AnalyzerConfigOptionsProvider).Errors)
         {
             context.ReportDiagnostic(Diagnostic.Create(Descriptors.InvalidSetting, Location.None, error));
-        }
-    }
-
-    private void Report(CompilationVerifier verifier, List<MemberReport> reports, Action<Diagnostic> report)
-    {
-        foreach (MemberReport member in reports)
-        {
-            Observer?.Invoke(member);
-            foreach (Diagnostic diagnostic in Findings.Of(member, verifier.SettingsOf(member.Member.Locations[0].SourceTree!)))
-            {
-                report(diagnostic);
-            }
         }
     }
 }

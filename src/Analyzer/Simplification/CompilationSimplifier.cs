@@ -18,7 +18,7 @@ internal sealed class CompilationSimplifier
     public CompilationSimplifier(Compilation compilation, AnalyzerConfigOptionsProvider options)
     {
         _verifier = new CompilationVerifier(compilation, options, doubtsEffects: true);
-        _trust = new Trust(_verifier.Code, _verifier.SettingsOf);
+        _trust = new Trust(_verifier.Code, _verifier.Settings.Of);
     }
 
     /// <summary>Receives what ended the work on a member. With no obligation at stake, the user is not told.</summary>
@@ -46,8 +46,8 @@ internal sealed class CompilationSimplifier
             }
         }
 
-        // Some errors leave no trace in the operations. Asking the compiler is slow, so it waits for a suggestion.
-        return suggestions.Count > 0 && root.SemanticModel!.GetDiagnostics(root.Syntax.Span, cancellation).Any(found => found.DefaultSeverity == DiagnosticSeverity.Error) ? [] : suggestions;
+        // Asking the compiler for its errors is slow, so it waits for a suggestion.
+        return suggestions.Count == 0 || _verifier.Code.Source.Compiles(root, cancellation) ? suggestions : [];
     }
 
     /// <summary>The operands of an assertion's condition that can neither write nor throw where it stands.</summary>
@@ -73,7 +73,7 @@ internal sealed class CompilationSimplifier
 
     private Inquiry Inquire(Member member, Doubt doubt, CancellationToken cancellation)
     {
-        long budget = _verifier.SettingsOf(member.Body!.Root.Syntax.SyntaxTree).Budget;
+        long budget = _verifier.Settings.Of(member.Body!.Root.Syntax.SyntaxTree).Budget;
         var inquiry = new Inquiry(_trust.Lower(member, doubt, cancellation).Procedure, new ProofOptions(budget, false, cancellation));
         for (bool hasMore = inquiry.Observations.Count > 0; hasMore;)
         {

@@ -1,4 +1,5 @@
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 
 namespace VerifyAnalyzer.Analyzer.Summaries;
@@ -13,6 +14,7 @@ internal sealed class Body
     public Body(IOperation root, Body? outer = null)
     {
         (Root, _outer) = (root, outer);
+        Size = IsBareBlock ? 1 : 0;
         var pending = new Stack<(IOperation Operation, bool IsNested)>();
         pending.Push((root, false));
         while (pending.Count > 0)
@@ -36,6 +38,12 @@ internal sealed class Body
     }
 
     public IOperation Root { get; }
+
+    /// <summary>The declaration, or what else the code is the whole of.</summary>
+    public SyntaxNode Syntax => IsBareBlock ? Root.Syntax.Parent! : Root.Syntax;
+
+    /// <summary>It is a method's or an accessor's, and not a function's inside one.</summary>
+    public bool IsOfMethod => Root.Kind == OperationKind.MethodBody || IsBareBlock;
 
     /// <summary>In operations, a constant counting one.</summary>
     public int Size { get; }
@@ -71,4 +79,7 @@ internal sealed class Body
         IAnonymousFunctionOperation function => function.Body,
         _ => Root,
     };
+
+    // An edited member's body is bound alone. It must count as it would with the operation of the method around it.
+    private bool IsBareBlock => Root is { Kind: OperationKind.Block, Parent: null, Syntax.Parent: BaseMethodDeclarationSyntax or AccessorDeclarationSyntax };
 }

@@ -32,9 +32,8 @@ internal static class CallSites
         var callers = new List<(IMethodSymbol Caller, Body Body, List<SyntaxNode> Calls)>();
         foreach (SyntaxNode name in names)
         {
-            SemanticModel model = code.Source.ModelOf(name.SyntaxTree);
-            ISymbol? meant = model.GetSymbolInfo(name, cancellation).Symbol;
-            if ((meant is not null && !IsMeant(meant, named)) || name.Ancestors().Any(outer => outer is InvocationExpressionSyntax call && model.GetOperation(call, cancellation) is INameOfOperation))
+            ISymbol? meant = code.Source.ModelOf(name).GetSymbolInfo(name, cancellation).Symbol;
+            if ((meant is not null && !IsMeant(meant, named)) || name.Ancestors().Any(outer => outer is InvocationExpressionSyntax { Expression: IdentifierNameSyntax { Identifier.ValueText: "nameof" } } call && code.Source.OperationOf(call, cancellation) is INameOfOperation))
             {
                 continue;
             }

@@ -1,10 +1,9 @@
-using System.Collections.Concurrent;
-using System.Collections.Immutable;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 using VerifyAnalyzer.Analyzer.Clauses;
 using VerifyAnalyzer.Analyzer.Library;
+using VerifyAnalyzer.Analyzer.Reuse;
 
 namespace VerifyAnalyzer.Analyzer.Summaries;
 
@@ -13,13 +12,13 @@ namespace VerifyAnalyzer.Analyzer.Summaries;
 /// </summary>
 internal sealed class Code
 {
-    private readonly ConcurrentDictionary<IMethodSymbol, Body?> _bodies = new(SymbolEqualityComparer.Default);
-    private readonly ConcurrentDictionary<INamedTypeSymbol, ImmutableArray<Body>> _initializers = new(SymbolEqualityComparer.Default);
+    private readonly Memo<IMethodSymbol, Body?> _bodies;
+    private readonly Memo<INamedTypeSymbol, IReadOnlyList<Body>> _initializers;
 
-    public Code(Compilation compilation, IReadOnlyCollection<string> assertMethods)
+    public Code(Compilation compilation, IReadOnlyCollection<string> assertMethods, EditedSource? edited = null)
     {
         Compilation = compilation;
-        Source = new SourceBodies(compilation);
+        Source = new SourceBodies(compilation, edited);
         Library = new LibraryTable(compilation);
         Contracts = new ContractReader(compilation, Source, Library, assertMethods);
         Dispatch = new Dispatch(compilation);
@@ -27,6 +26,9 @@ internal sealed class Code
         Recursion = new Recursion(this);
         Mentions = new Mentions(this);
         DefaultComparers = new DefaultComparers(this);
+        FieldWrites = new FieldWrites(this);
+        _bodies = new(Bind, SymbolEqualityComparer.Default);
+        _initializers = new(BindInitializers, SymbolEqualityComparer.Default);
     }
 
     public Compilation Compilation { get; }
@@ -50,9 +52,11 @@ internal sealed class Code
 
     public DefaultComparers DefaultComparers { get; }
 
-    public Body? BodyOf(IMethodSymbol method, CancellationToken cancellation) => !method.IsSource() ? null
-        : _bodies.TryGetValue(method.OriginalDefinition, out Body? known) ? known
-        : _bodies.GetOrAdd(method.OriginalDefinition, Source.BodyOf(method, cancellation) is { } root ? new Body(root, BodyAround(method, cancellation)) : null);
+    public FieldWrites FieldWrites { get; }
+
+    public Body? BodyOf(IMethodSymbol method, CancellationToken cancellation) => !method.IsSource() ? null : _bodies.Get(method.OriginalDefinition, cancellation);
+
+    private Body? Bind(IMethodSymbol method, CancellationToken cancellation) => Source.BodyOf(method, cancellation) is { } root ? new Body(root, BodyAround(method, cancellation)) : null;
 
     private Body? BodyAround(IMethodSymbol method, CancellationToken cancellation) =>
         method is { MethodKind: MethodKind.LocalFunction, ContainingSymbol: IMethodSymbol { MethodKind: MethodKind.Ordinary } outer } ? BodyOf(outer, cancellation) : null;
@@ -63,25 +67,23 @@ internal sealed class Code
         && (BodyOf(constructor, cancellation) is { HasErrors: false } || constructor is { IsImplicitlyDeclared: true, Parameters.IsEmpty: true } || constructor.IsPrimaryConstructor());
 
     /// <summary>The initializers of a type's instance fields, properties and events, in the order in which they run.</summary>
-    public ImmutableArray<Body> InitializersOf(INamedTypeSymbol type, CancellationToken cancellation) =>
-        _initializers.TryGetValue(type.OriginalDefinition, out ImmutableArray<Body> known) ? known
-        : _initializers.GetOrAdd(
-            type.OriginalDefinition,
-            type.OriginalDefinition.GetMembers().Where(member => !member.IsStatic).Select(member => InitializerOf(member, cancellation)).OfType<Body>().ToImmutableArray());
+    public IReadOnlyList<Body> InitializersOf(INamedTypeSymbol type, CancellationToken cancellation) => _initializers.Get(type.OriginalDefinition, cancellation);
+
+    private List<Body> BindInitializers(INamedTypeSymbol type, CancellationToken cancellation) =>
+        [.. type.GetMembers().Where(member => !member.IsStatic).Select(member => InitializerOf(member, cancellation)).OfType<Body>()];
 
     public Body? InitializerOf(ISymbol member, CancellationToken cancellation)
     {
         EqualsValueClauseSyntax? clause = member is IMethodSymbol or ITypeSymbol ? null : Source.DeclarationsOf(member)
             .Select(syntax => (syntax as VariableDeclaratorSyntax)?.Initializer ?? (syntax as PropertyDeclarationSyntax)?.Initializer).FirstOrDefault();
-        return clause is not null && Source.ModelOf(clause.SyntaxTree).GetOperation(clause, cancellation) is ISymbolInitializerOperation initializer
+        return clause is not null && Source.OperationOf(clause, cancellation) is ISymbolInitializerOperation initializer
             ? new Body(initializer) : null;
     }
 
     /// <summary>The method or local function whose code holds a node, if it compiles. A lambda is part of the code around it.</summary>
     public (IMethodSymbol Owner, Body Body)? MemberAround(SyntaxNode node, CancellationToken cancellation)
     {
-        SemanticModel model = Source.ModelOf(node.SyntaxTree);
-        ISymbol? owner = model.GetEnclosingSymbol(node.SpanStart, cancellation);
+        ISymbol? owner = Source.ModelOf(node).GetEnclosingSymbol(node.SpanStart, cancellation);
         while (owner is IMethodSymbol { MethodKind: MethodKind.AnonymousFunction })
         {
             owner = owner.ContainingSymbol;
@@ -89,7 +91,7 @@ internal sealed class Code
 
         Body? body = owner is not IMethodSymbol method ? null
             : BodyOf(method, cancellation)
-                ?? (method.Name == WellKnownMemberNames.TopLevelStatementsEntryPointMethodName && model.GetOperation(node.SyntaxTree.GetRoot(cancellation), cancellation) is { } main ? new Body(main) : null);
+                ?? (method.Name == WellKnownMemberNames.TopLevelStatementsEntryPointMethodName && Source.OperationOf(node.SyntaxTree.GetRoot(cancellation), cancellation) is { } main ? new Body(main) : null);
         return body is { HasErrors: false } ? ((IMethodSymbol)owner!, body) : null;
     }
 

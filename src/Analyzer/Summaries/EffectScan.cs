@@ -318,7 +318,7 @@ internal sealed class EffectScan(Code code, Effects effects, Body body)
         if (container.Type.ElementType() is { } type && Access.IsWritten(element) && ReceiverOf(container) != Receiver.Fresh)
         {
             if (container is IParameterReferenceOperation { Parameter: { RefKind: RefKind.None, ContainingSymbol: IMethodSymbol { MethodKind: MethodKind.Ordinary } owner } parameter }
-                && body.Root.Kind == OperationKind.MethodBody && !owner.IsExtensionMember() && !body.Usage.IsReassigned(parameter))
+                && body.IsOfMethod && !owner.IsExtensionMember() && !body.Usage.IsReassigned(parameter))
             {
                 effects.Arguments.Add(parameter);
             }

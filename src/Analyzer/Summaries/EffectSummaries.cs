@@ -1,25 +1,31 @@
-using System.Collections.Concurrent;
 using Microsoft.CodeAnalysis;
 using VerifyAnalyzer.Analyzer.Clauses;
+using VerifyAnalyzer.Analyzer.Reuse;
 
 namespace VerifyAnalyzer.Analyzer.Summaries;
 
 /// <summary>The effects of a call, as the union over every body that it can reach.</summary>
-internal sealed class EffectSummaries(Code code)
+internal sealed class EffectSummaries
 {
     // Past this many methods a call is taken to write anything, so that one question cannot bind a whole program.
     private const int MaxMethods = 100;
 
-    private readonly ConcurrentDictionary<IMethodSymbol, Effects> _direct = new(SymbolEqualityComparer.Default);
-    private readonly ConcurrentDictionary<IMethodSymbol, Effects> _exact = new(SymbolEqualityComparer.Default);
-    private readonly ConcurrentDictionary<IMethodSymbol, Effects> _virtual = new(SymbolEqualityComparer.Default);
+    private readonly Code _code;
+    private readonly Memo<IMethodSymbol, Effects> _direct;
+    private readonly Memo<IMethodSymbol, Effects> _exact;
+    private readonly Memo<IMethodSymbol, Effects> _virtual;
 
-    public Effects Of(IMethodSymbol method, bool isVirtual, CancellationToken cancellation)
+    public EffectSummaries(Code code)
     {
-        method = method.OriginalDefinition;
-        ConcurrentDictionary<IMethodSymbol, Effects> cache = isVirtual ? _virtual : _exact;
-        return cache.TryGetValue(method, out Effects? known) ? known : cache.GetOrAdd(method, Close(method, isVirtual, cancellation));
+        _code = code;
+        _direct = Remember(Scan);
+        _exact = Remember((method, cancellation) => Close(method, false, cancellation));
+        _virtual = Remember((method, cancellation) => Close(method, true, cancellation));
     }
+
+    public Effects Of(IMethodSymbol method, bool isVirtual, CancellationToken cancellation) => (isVirtual ? _virtual : _exact).Get(method.OriginalDefinition, cancellation);
+
+    private static Memo<IMethodSymbol, Effects> Remember(Func<IMethodSymbol, CancellationToken, Effects> find) => new(find, SymbolEqualityComparer.Default) { IsSame = static (old, found) => old.IsSameAs(found) };
 
     private Effects Close(IMethodSymbol root, bool isRootVirtual, CancellationToken cancellation)
     {
@@ -40,7 +46,7 @@ internal sealed class EffectSummaries(Code code)
             }
 
             seen[method] = ways | way;
-            IReadOnlyList<IMethodSymbol>? targets = isVirtual ? code.Dispatch.TargetsOf(method) : null;
+            IReadOnlyList<IMethodSymbol>? targets = isVirtual ? _code.Dispatch.TargetsOf(method) : null;
             foreach (IMethodSymbol target in targets ?? [])
             {
                 pending.Enqueue((target, false, receiver));
@@ -51,8 +57,8 @@ internal sealed class EffectSummaries(Code code)
                 continue;
             }
 
-            Effects direct = isVirtual ? Effects.Unknown : Direct(method, cancellation);
-            Purity purity = code.DoubtsEffects && method.ContainingAssembly.Same(code.Compilation.Assembly) ? Purity.None : code.Contracts.Of(method, cancellation).Purity;
+            Effects direct = isVirtual ? Effects.Unknown : _direct.Get(method, cancellation);
+            Purity purity = _code.DoubtsEffects && method.ContainingAssembly.Same(_code.Compilation.Assembly) ? Purity.None : _code.Contracts.Of(method, cancellation).Purity;
             if (purity != Purity.None && (direct.WritesAnything || !method.Same(root)))
             {
                 total.ReadsAnything |= !method.Same(root) || direct.WritesAnything;
@@ -83,9 +89,6 @@ internal sealed class EffectSummaries(Code code)
         return total is { Catches: true, WritesAnythingToThrow: true } ? Effects.Unknown : total;
     }
 
-    private Effects Direct(IMethodSymbol method, CancellationToken cancellation) =>
-        _direct.TryGetValue(method, out Effects? known) ? known : _direct.GetOrAdd(method, Scan(method, cancellation));
-
     private Effects Scan(IMethodSymbol method, CancellationToken cancellation)
     {
         var effects = new Effects();
@@ -101,8 +104,8 @@ internal sealed class EffectSummaries(Code code)
             return effects;
         }
 
-        Body? body = code.BodyOf(method, cancellation);
-        if (method.MethodKind == MethodKind.Constructor && (code.SeesConstructor(method, cancellation) || method.ContainingType.SpecialType == SpecialType.System_Object))
+        Body? body = _code.BodyOf(method, cancellation);
+        if (method.MethodKind == MethodKind.Constructor && (_code.SeesConstructor(method, cancellation) || method.ContainingType.SpecialType == SpecialType.System_Object))
         {
             ScanConstruction(method, body, effects, cancellation);
         }
@@ -117,7 +120,7 @@ internal sealed class EffectSummaries(Code code)
         }
         else if (body is not null)
         {
-            new EffectScan(code, effects, body).Run();
+            new EffectScan(_code, effects, body).Run();
         }
 
         return effects;
@@ -126,9 +129,9 @@ internal sealed class EffectSummaries(Code code)
     private void ScanConstruction(IMethodSymbol constructor, Body? body, Effects effects, CancellationToken cancellation)
     {
         INamedTypeSymbol type = constructor.ContainingType;
-        foreach (Body initializer in code.InitializersOf(type, cancellation))
+        foreach (Body initializer in _code.InitializersOf(type, cancellation))
         {
-            new EffectScan(code, effects, initializer).Run();
+            new EffectScan(_code, effects, initializer).Run();
         }
 
         if (Code.ChainedCall(body) is null && type is { IsReferenceType: true, BaseType: not null })

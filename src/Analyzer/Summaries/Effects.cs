@@ -51,6 +51,14 @@ internal sealed class Effects
     /// <summary>The calls of a body, whose effects are not counted here.</summary>
     public List<(IMethodSymbol Method, bool IsVirtual, Receiver Receiver)> Calls { get; } = [];
 
+    /// <summary>Must compare every property.</summary>
+    public bool IsSameAs(Effects other) =>
+        (WritesAnything, ReadsContents, ReadsAnything, IsErratic, Allocates, WritesAnythingToThrow, Catches)
+            == (other.WritesAnything, other.ReadsContents, other.ReadsAnything, other.IsErratic, other.Allocates, other.WritesAnythingToThrow, other.Catches)
+        && Members.SetEquals(other.Members) && OwnMembers.SetEquals(other.OwnMembers) && MembersUsed.SetEquals(other.MembersUsed)
+        && Elements.SetEquals(other.Elements) && LibraryTypes.SetEquals(other.LibraryTypes) && Arguments.SequenceEqual<ISymbol>(other.Arguments, SymbolEqualityComparer.Default)
+        && Calls.Count == other.Calls.Count && Calls.Zip(other.Calls, (a, b) => a.Method.Same(b.Method) && a.IsVirtual == b.IsVirtual && a.Receiver == b.Receiver).All(isSame => isSame);
+
     public void Add(Effects other, Receiver receiver)
     {
         WritesAnything |= other.WritesAnything;

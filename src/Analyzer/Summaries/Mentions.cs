@@ -2,13 +2,24 @@ using System.Collections.Concurrent;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
+using VerifyAnalyzer.Analyzer.Reuse;
 
 namespace VerifyAnalyzer.Analyzer.Summaries;
 
 /// <summary>Where a type's code spells each name: a superset of the uses of its private members, found without binding.</summary>
-internal sealed class Mentions(Code code)
+internal sealed class Mentions
 {
     private readonly ConcurrentDictionary<INamedTypeSymbol, ILookup<string, SyntaxNode>> _names = new(SymbolEqualityComparer.Default);
+    private readonly Code _code;
+    private readonly Memo<IMethodSymbol, bool> _isHandedOut;
+    private readonly Memo<IFieldSymbol, bool> _isReferenced;
+
+    public Mentions(Code code)
+    {
+        _code = code;
+        _isHandedOut = new(FindHandedOut, SymbolEqualityComparer.Default);
+        _isReferenced = new(FindReferenced, SymbolEqualityComparer.Default);
+    }
 
     /// <summary>The names in its outermost type's code that may refer to a private member.</summary>
     public IEnumerable<SyntaxNode> Of(ISymbol member) => Within(member.ContainingType, member.Name);
@@ -21,7 +32,8 @@ internal sealed class Mentions(Code code)
             outermost = outer;
         }
 
-        return _names.GetOrAdd(outermost.OriginalDefinition, Index)[name];
+        IEnumerable<SyntaxNode> original = _names.GetOrAdd(outermost.OriginalDefinition, Index)[name];
+        return _code.Source.EditsSpelling(name) is { Count: > 0 } edits ? AfterEdits([.. _code.Source.DeclarationsOf(outermost)], original, edits, name) : original;
     }
 
     /// <summary>A name with its receiver, if it has one.</summary>
@@ -30,19 +42,17 @@ internal sealed class Mentions(Code code)
 
     /// <summary>The names in the code around a local function that may refer to it.</summary>
     public IEnumerable<SyntaxNode> OfLocalFunction(IMethodSymbol function) =>
-        code.Source.DeclarationOf(function)?.Ancestors().FirstOrDefault(outer => outer is BlockSyntax or SwitchStatementSyntax or CompilationUnitSyntax)?.DescendantNodes()
+        _code.Source.DeclarationOf(function)?.Ancestors().FirstOrDefault(outer => outer is BlockSyntax or SwitchStatementSyntax or CompilationUnitSyntax)?.DescendantNodes()
             .Where(node => node is SimpleNameSyntax name && name.Identifier.ValueText == function.Name) ?? [];
 
     /// <summary>Whether a private method or a local function is made into a delegate, so that any code may come to call it.</summary>
-    public bool IsHandedOut(IMethodSymbol method) => method.ContainingAssembly.Same(code.Compilation.Assembly)
-        && (method.MethodKind == MethodKind.LocalFunction ? OfLocalFunction(method) : method.MethodKind == MethodKind.Ordinary ? Of(method) : [])
-            .Any(name => UseOf(name).Parent is not InvocationExpressionSyntax && SymbolOf(name)?.OriginalDefinition.Same(method.OriginalDefinition) == true);
+    public bool IsHandedOut(IMethodSymbol method) => method.ContainingAssembly.Same(_code.Compilation.Assembly) && _isHandedOut.Get(method.OriginalDefinition, CancellationToken.None);
 
     /// <summary>For a parameter of a primary constructor.</summary>
     public bool IsNeverAssigned(IParameterSymbol captured) =>
         (captured.Type.IsReferenceType || captured.Type.FormatsItself()) && !Of(captured).Any(name => IsAssigned(name) || IsReferenced(name, captured.Type.IsValueType));
 
-    public ISymbol? SymbolOf(SyntaxNode name) => code.Source.ModelOf(name.SyntaxTree).GetSymbolInfo(name).Symbol;
+    public ISymbol? SymbolOf(SyntaxNode name) => _code.Source.ModelOf(name).GetSymbolInfo(name).Symbol;
 
     public static bool IsAssigned(SyntaxNode use)
     {
@@ -58,8 +68,8 @@ internal sealed class Mentions(Code code)
 
     /// <summary>Whether a <c>ref</c> or a span that comes from elsewhere may point into the field.</summary>
     public bool IsAddressable(ISymbol member) => member is IFieldSymbol { AssociatedSymbol: null } field
-        && (field.DeclaredAccessibility != Accessibility.Private || !field.ContainingAssembly.Same(code.Compilation.Assembly)
-            || !(field.Type.IsReferenceType || field.Type.FormatsItself()) || Of(field).Any(name => IsReferenced(name, field.Type.IsValueType) || IsPassedAsIn(name)));
+        && (field.DeclaredAccessibility != Accessibility.Private || !field.ContainingAssembly.Same(_code.Compilation.Assembly)
+            || !(field.Type.IsReferenceType || field.Type.FormatsItself()) || _isReferenced.Get(field, CancellationToken.None));
 
     /// <summary>Whether a reference through which it can be written may be taken here.</summary>
     public bool IsReferenced(SyntaxNode name, bool isValue = true)
@@ -77,11 +87,26 @@ internal sealed class Mentions(Code code)
                 && (member.IsExtensionMember() || (member as IMethodSymbol)?.ReducedFrom?.Parameters[0].RefKind is not (null or RefKind.None)));
     }
 
+    private bool FindHandedOut(IMethodSymbol method, CancellationToken cancellation) =>
+        (method.MethodKind == MethodKind.LocalFunction ? OfLocalFunction(method) : method.MethodKind == MethodKind.Ordinary ? Of(method) : [])
+            .Any(name => UseOf(name).Parent is not InvocationExpressionSyntax && SymbolOf(name)?.OriginalDefinition.Same(method) == true);
+
+    private bool FindReferenced(IFieldSymbol field, CancellationToken cancellation) => Of(field).Any(name => IsReferenced(name, field.Type.IsValueType) || IsPassedAsIn(name));
+
     private bool IsPassedAsIn(SyntaxNode name) =>
         UseOf(name).Parent is ArgumentSyntax { Parent: BaseArgumentListSyntax { Parent: { } call } } && SymbolOf(call) is var callee
         && ((callee as IMethodSymbol)?.Parameters ?? (callee as IPropertySymbol)?.Parameters)?.Any(parameter => parameter.RefKind is not (RefKind.None or RefKind.Ref or RefKind.Out)) != false;
 
-    private ILookup<string, SyntaxNode> Index(INamedTypeSymbol type) => code.Source.DeclarationsOf(type)
+    // The order is that of the source, as it would be with no edits.
+    private static IEnumerable<SyntaxNode> AfterEdits(List<SyntaxNode> parts, IEnumerable<SyntaxNode> original, List<Edit> edits, string name) =>
+        from found in original.Where(node => !edits.Exists(edit => edit.OriginalBody.Contains(node))).Select(node => (Node: node, Place: node))
+            .Concat(edits.SelectMany(edit => edit.Names[name].Select(node => (Node: node, Place: edit.OriginalBody))))
+        let part = parts.FindIndex(part => part.Contains(found.Place))
+        where part >= 0
+        orderby part, found.Place.SpanStart
+        select found.Node;
+
+    private ILookup<string, SyntaxNode> Index(INamedTypeSymbol type) => _code.Source.DeclarationsOf(type)
         .SelectMany(declaration => declaration.DescendantNodes())
         .OfType<SimpleNameSyntax>()
         .ToLookup(name => name.Identifier.ValueText, name => (SyntaxNode)name);

@@ -1,15 +1,22 @@
-using System.Collections.Concurrent;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Operations;
 using VerifyAnalyzer.Analyzer.Clauses;
+using VerifyAnalyzer.Analyzer.Reuse;
 
 namespace VerifyAnalyzer.Analyzer.Summaries;
 
 /// <summary>Which methods of this compilation can call which, by name, in their bodies or in their clauses.</summary>
-internal sealed class Recursion(Code code)
+internal sealed class Recursion
 {
-    private readonly ConcurrentDictionary<IMethodSymbol, List<IMethodSymbol>> _callees = new(SymbolEqualityComparer.Default);
-    private readonly ConcurrentDictionary<IMethodSymbol, List<IMethodSymbol>> _reached = new(SymbolEqualityComparer.Default);
+    private readonly Code _code;
+    private readonly Memo<IMethodSymbol, List<IMethodSymbol>> _callees;
+    private readonly Memo<IMethodSymbol, List<IMethodSymbol>> _reached;
+
+    public Recursion(Code code)
+    {
+        _code = code;
+        (_callees, _reached) = (Remember(FindCallees), Remember(FindReached));
+    }
 
     public bool IsRecursive(IMethodSymbol method, CancellationToken cancellation) => Reaches(method, method, cancellation);
 
@@ -37,29 +44,34 @@ internal sealed class Recursion(Code code)
 
     private static IEnumerable<IMethodSymbol?> CallsIn(ClauseNode? node) => ClauseNodes.All(node).OfType<CallNode>().Select(call => call.Method);
 
-    private List<IMethodSymbol> ReachedBy(IMethodSymbol method, CancellationToken cancellation) => _reached.GetOrAdd(method.OriginalDefinition, root =>
+    private static Memo<IMethodSymbol, List<IMethodSymbol>> Remember(Func<IMethodSymbol, CancellationToken, List<IMethodSymbol>> find) =>
+        new(find, SymbolEqualityComparer.Default) { IsSame = static (old, found) => old.SequenceEqual<ISymbol>(found, SymbolEqualityComparer.Default) };
+
+    private List<IMethodSymbol> ReachedBy(IMethodSymbol method, CancellationToken cancellation) => _reached.Get(method.OriginalDefinition, cancellation);
+
+    private List<IMethodSymbol> FindReached(IMethodSymbol root, CancellationToken cancellation)
     {
         var reached = new List<IMethodSymbol>();
         var seen = new HashSet<IMethodSymbol>(SymbolEqualityComparer.Default);
         for (int next = -1; next < reached.Count; next++)
         {
             cancellation.ThrowIfCancellationRequested();
-            reached.AddRange(_callees.GetOrAdd(next < 0 ? root : reached[next], caller => FindCallees(caller, cancellation)).Where(seen.Add));
+            reached.AddRange(_callees.Get(next < 0 ? root : reached[next], cancellation).Where(seen.Add));
         }
 
         return reached;
-    });
+    }
 
     private List<IMethodSymbol> FindCallees(IMethodSymbol method, CancellationToken cancellation)
     {
-        MemberContract contract = code.Contracts.Of(method, cancellation);
-        IEnumerable<IMethodSymbol?> calls = CallsIn(code.BodyOf(method, cancellation)?.Root)
+        MemberContract contract = _code.Contracts.Of(method, cancellation);
+        IEnumerable<IMethodSymbol?> calls = CallsIn(_code.BodyOf(method, cancellation)?.Root)
             .Concat(contract.Requires.Concat(contract.Ensures).SelectMany(clause => CallsIn(clause.Node).Concat(CallsIn(clause.Operation))))
             .Concat(method.IsOverridable() ? Implementations(method) : []);
         return [.. calls.OfType<IMethodSymbol>().Where(callee => callee.IsSource()).Select(callee => callee.OriginalDefinition)];
     }
 
-    private IEnumerable<IMethodSymbol?> Implementations(IMethodSymbol method) => code.Dispatch.Types
+    private IEnumerable<IMethodSymbol?> Implementations(IMethodSymbol method) => _code.Dispatch.Types
         .Where(type => method.ContainingType.TypeKind == TypeKind.Interface || type.DerivesFrom(method.ContainingType)).SelectMany(type =>
         type.AllInterfaces.Where(face => face.OriginalDefinition.Same(method.ContainingType)).SelectMany(face => face.GetMembers(method.Name))
             .Where(member => member.OriginalDefinition.Same(method)).Select(member => type.FindImplementationForInterfaceMember(member) as IMethodSymbol)

@@ -6,6 +6,7 @@ using VerifyAnalyzer.Analyzer.Conditions;
 using VerifyAnalyzer.Analyzer.Facts;
 using VerifyAnalyzer.Analyzer.Ir;
 using VerifyAnalyzer.Analyzer.Lowering;
+using VerifyAnalyzer.Analyzer.Reuse;
 using VerifyAnalyzer.Analyzer.Summaries;
 
 namespace VerifyAnalyzer.Analyzer.Verification;
@@ -13,30 +14,31 @@ namespace VerifyAnalyzer.Analyzer.Verification;
 /// <summary>Finds the members of a compilation that have obligations, and verifies each so that one's fault cannot reach another.</summary>
 internal sealed class CompilationVerifier
 {
-    private readonly AnalyzerConfigOptionsProvider _options;
     private readonly FactFinder _facts;
     private readonly Termination _termination;
 
     public CompilationVerifier(Compilation compilation, AnalyzerConfigOptionsProvider options, bool doubtsEffects = false)
+        : this(compilation, new FileSettings(compilation, options), null, doubtsEffects)
     {
-        _options = options;
-        AllSettings = [.. compilation.SyntaxTrees.Select(options.GetOptions).Distinct().Select(Settings.Read)];
-        Code = new Code(compilation, [.. AllSettings.SelectMany(settings => settings.AssertMethods).Distinct()]) { DoubtsEffects = doubtsEffects };
+    }
+
+    public CompilationVerifier(Compilation compilation, FileSettings settings, EditedSource? edited = null, bool doubtsEffects = false)
+    {
+        Settings = settings;
+        Code = new Code(compilation, [.. settings.AssertMethods], edited) { DoubtsEffects = doubtsEffects };
         _facts = new FactFinder(Code);
         _termination = new Termination(Code);
     }
 
     public Code Code { get; }
 
-    public IReadOnlyList<Settings> AllSettings { get; }
+    public FileSettings Settings { get; }
 
     /// <summary>Whether reports hold the queries put to the prover.</summary>
     public bool KeepsQueries { get; init; }
 
     /// <summary>Runs before each member is verified. Tests make it throw.</summary>
     public Action<ISymbol>? BeforeMember { get; init; }
-
-    public Settings SettingsOf(SyntaxTree tree) => Settings.Read(_options.GetOptions(tree));
 
     /// <summary>A method's body or a field's initializer, and the local functions in it.</summary>
     public List<MemberReport> VerifyCode(ISymbol owner, IOperation root, CancellationToken cancellation)
@@ -130,11 +132,11 @@ internal sealed class CompilationVerifier
         type is not null && (!Code.Contracts.InvariantsOf(type, cancellation).IsEmpty || IsUnderInvariant(type.ContainingType, cancellation));
 
     private bool ChecksSafety(ISymbol member, SyntaxTree tree) =>
-        Code.Contracts.IsVerified(member) || (AllSettings.Any(settings => settings.ChecksAllSafety) && SettingsOf(tree).ChecksAllSafety);
+        Code.Contracts.IsVerified(member) || Settings.Of(tree).ChecksAllSafety;
 
     private MemberReport Verify(Member member, SyntaxTree tree, CancellationToken cancellation)
     {
-        if (member.Body is { } body && (body.HasErrors || body.Root.Syntax.GetDiagnostics().Any(IsError)))
+        if (member.Body is { } body && (body.HasErrors || body.Syntax.GetDiagnostics().Any(SourceBodies.IsError)))
         {
             return new MemberReport(member.Symbol) { DoesNotCompile = true };
         }
@@ -143,21 +145,19 @@ internal sealed class CompilationVerifier
         return Stacks.WithEnough(() =>
         {
             var request = new LoweringRequest(member, new ObligationTable(), ChecksSafety(member.Symbol, tree), method => _termination.Ends(method, cancellation));
-            return new MemberVerifier(_facts, request, new ProofOptions(SettingsOf(tree).Budget, KeepsQueries, cancellation)).Verify();
+            return new MemberVerifier(_facts, request, new ProofOptions(Settings.Of(tree).Budget, KeepsQueries, cancellation)).Verify();
         });
     }
 
-    private static bool IsError(Diagnostic diagnostic) => diagnostic.DefaultSeverity == DiagnosticSeverity.Error;
-
-    // Some errors, such as a missing return, leave no trace in the operations. Asking the compiler is slow, so it waits for a warning.
-    private static void Guarded(ISymbol member, IOperation? code, List<MemberReport> reports, Func<MemberReport?> verify, CancellationToken cancellation)
+    // Asking the compiler for its errors is slow, so it waits for a warning.
+    private void Guarded(ISymbol member, IOperation? code, List<MemberReport> reports, Func<MemberReport?> verify, CancellationToken cancellation)
     {
         MemberReport? report;
         try
         {
             report = verify();
         }
-        catch (Exception fault) when (fault is not OperationCanceledException)
+        catch (Exception fault) when (fault is not (OperationCanceledException or StaleException))
         {
             report = new MemberReport(member)
             {
@@ -173,7 +173,7 @@ internal sealed class CompilationVerifier
         }
 
         bool warns = report.NotAnalysed is not null || report.Contradictions.Count > 0 || report.Outcomes.Any(outcome => outcome.Verdict != Verdict.Proved);
-        bool compiles = !warns || code is null || !code.SemanticModel!.GetDiagnostics(code.Syntax.Span, cancellation).Any(IsError);
+        bool compiles = !warns || code is null || Code.Source.Compiles(code, cancellation);
         reports.Add(compiles ? report : new MemberReport(member) { DoesNotCompile = true });
     }
 }

@@ -1,4 +1,5 @@
 using System.Runtime.ExceptionServices;
+using VerifyAnalyzer.Analyzer.Reuse;
 
 namespace VerifyAnalyzer.Analyzer.Verification;
 
@@ -20,6 +21,7 @@ internal static class Stacks
         }
 
         T result = default!;
+        Reading? caller = Reading.Current;
         ExceptionDispatchInfo? fault = null;
         var thread = new Thread(Work, Large) { IsBackground = true };
         thread.Start();
@@ -29,6 +31,7 @@ internal static class Stacks
 
         void Work()
         {
+            using Reading? reading = caller is null ? null : new Reading(caller.Revision);
             try
             {
                 result = work();
@@ -37,6 +40,8 @@ internal static class Stacks
             {
                 fault = ExceptionDispatchInfo.Capture(thrown);
             }
+
+            caller?.Include(reading!);
         }
     }
 }

@@ -62,6 +62,6 @@ public sealed class ConcurrencyTests
 
         public string Verify(MethodDeclarationSyntax method) => string.Join('\n', _verifier
             .VerifyCode(_model.GetDeclaredSymbol(method), _model.GetOperation(method), Source?.Token ?? CancellationToken.None)
-            .SelectMany(report => report.Outcomes).Select(Analyzer.Rules.Messages.Of));
+            .SelectMany(report => report.Outcomes).Select(outcome => Analyzer.Rules.Messages.Of(outcome)));
     }
 }

@@ -104,7 +104,7 @@ internal sealed class CodeContracts(SourceBodies bodies, Purities purities)
     /// <summary>A guard that cannot be a precondition stays ordinary code.</summary>
     private bool TakeGuard(IMethodSymbol owner, IfStatementSyntax guard, Draft draft, CancellationToken cancellation)
     {
-        if (bodies.ModelOf(guard.SyntaxTree).GetOperation(guard, cancellation) is not IConditionalOperation { Condition: var condition }
+        if (bodies.OperationOf(guard, cancellation) is not IConditionalOperation { Condition: var condition }
             || (new ReadScan(condition) is var scan && !purities.HasNoEffects(scan, cancellation)) || !Prologue.LeavesAlone(owner, scan, bodies))
         {
             return false;

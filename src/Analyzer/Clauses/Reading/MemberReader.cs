@@ -1,29 +1,35 @@
-using System.Collections.Concurrent;
 using System.Collections.Immutable;
 using Microsoft.CodeAnalysis;
 using VerifyAnalyzer.Analyzer.Clauses.Binding;
+using VerifyAnalyzer.Analyzer.Reuse;
 
 namespace VerifyAnalyzer.Analyzer.Clauses.Reading;
 
 /// <summary>Gathers a method's contract from its attributes, its body and the members that it overrides or implements.</summary>
-internal sealed class MemberReader(Compilation compilation, StringClauses strings, CodeContracts codeContracts, OpeningAssertions opening)
+internal sealed class MemberReader
 {
-    private readonly ConcurrentDictionary<IMethodSymbol, (MemberContract, IReadOnlyList<ClauseError>)> _read = new(SymbolEqualityComparer.Default);
-    private readonly Frames _frames = new(strings);
-    private readonly NamedGetters _namedGetters = new(compilation, strings);
+    private readonly Compilation _compilation;
+    private readonly StringClauses _strings;
+    private readonly CodeContracts _codeContracts;
+    private readonly OpeningAssertions _opening;
+    private readonly Frames _frames;
+    private readonly NamedGetters _namedGetters;
+    private readonly Memo<IMethodSymbol, Result> _read;
 
-    public (MemberContract Contract, IReadOnlyList<ClauseError> Errors) Of(IMethodSymbol method, CancellationToken cancellation)
+    public MemberReader(Compilation compilation, StringClauses strings, CodeContracts codeContracts, OpeningAssertions opening)
     {
-        method = Lineage.Definition(method);
-        return _read.TryGetValue(method, out (MemberContract, IReadOnlyList<ClauseError>) known) ? known : _read.GetOrAdd(method, Read(method, cancellation));
+        (_compilation, _strings, _codeContracts, _opening) = (compilation, strings, codeContracts, opening);
+        (_frames, _namedGetters) = (new Frames(strings), new NamedGetters(compilation, strings));
+        _read = new(Read, SymbolEqualityComparer.Default);
     }
 
-    private (MemberContract, IReadOnlyList<ClauseError>) Read(IMethodSymbol method, CancellationToken cancellation)
+    public Result Of(IMethodSymbol method, CancellationToken cancellation) => _read.Get(Lineage.Definition(method), cancellation);
+
+    private Result Read(IMethodSymbol method, CancellationToken cancellation)
     {
-        cancellation.ThrowIfCancellationRequested();
         if (method.ContainingType is null || method.MethodKind is MethodKind.AnonymousFunction or MethodKind.BuiltinOperator)
         {
-            return (MemberContract.None, []);
+            return new(MemberContract.None, []);
         }
 
         var draft = new Draft();
@@ -35,12 +41,12 @@ internal sealed class MemberReader(Compilation compilation, StringClauses string
             frame = ReadAttributes(method, purity, draft, cancellation);
         }
 
-        if (!strings.IsCompiled(method))
+        if (!_strings.IsCompiled(method))
         {
             ReadCode(method, mayRequire: parents.Count == 0, draft, cancellation);
             if (parents.Count > 0 && CodeContracts.IsContractClass(method.ContainingType))
             {
-                return (new MemberContract { Statements = draft.Statements.ToImmutableArray(), Purity = Of(parents[0], cancellation).Contract.Purity }, []);
+                return new(new MemberContract { Statements = draft.Statements.ToImmutableArray(), Purity = Of(parents[0], cancellation).Contract.Purity }, []);
             }
         }
 
@@ -64,13 +70,13 @@ internal sealed class MemberReader(Compilation compilation, StringClauses string
             contract = contract with { Purity = Purity.WritesNothing, OnlyReads = true };
         }
 
-        return (contract == MemberContract.None ? MemberContract.None : contract, draft.Errors);
+        return new(contract == MemberContract.None ? MemberContract.None : contract, draft.Errors.Count == 0 ? Array.Empty<ClauseError>() : draft.Errors);
     }
 
     private ImmutableArray<FrameEntry>? ReadAttributes(IMethodSymbol method, Purity purity, Draft draft, CancellationToken cancellation)
     {
         draft.Requires.AddRange(Clauses(ClauseKind.Requires, Names.Requires));
-        if (draft.Errors.Count > 0 && strings.IsCompiled(method))
+        if (draft.Errors.Count > 0 && _strings.IsCompiled(method))
         {
             // Its promises rest on a precondition that cannot be checked here.
             return null;
@@ -86,13 +92,13 @@ internal sealed class MemberReader(Compilation compilation, StringClauses string
 
         return frames.Count == 0 ? null : _frames.Bind(method, frames.SelectMany(attribute => attribute.Texts), draft.Errors, cancellation);
 
-        IEnumerable<WrittenAttribute> Attributes(string name) => WrittenAttribute.On(method, name, compilation, cancellation)
-            .Concat(method.AssociatedSymbol is IPropertySymbol { SetMethod: null } property ? WrittenAttribute.On(property, name, compilation, cancellation) : []);
+        IEnumerable<WrittenAttribute> Attributes(string name) => WrittenAttribute.On(method, name, _compilation, cancellation)
+            .Concat(method.AssociatedSymbol is IPropertySymbol { SetMethod: null } property ? WrittenAttribute.On(property, name, _compilation, cancellation) : []);
 
         IEnumerable<Clause> Clauses(ClauseKind kind, string name) =>
             from attribute in Attributes(name)
             from text in attribute.Texts
-            from clause in strings.Bind(strings.ScopeOf(kind, method, cancellation), text, attribute.Location, draft.Errors)
+            from clause in _strings.Bind(_strings.ScopeOf(kind, method, cancellation), text, attribute.Location, draft.Errors)
             select clause;
     }
 
@@ -100,13 +106,15 @@ internal sealed class MemberReader(Compilation compilation, StringClauses string
     {
         if (CodeContracts.HolderFor(method) is { } holder)
         {
-            codeContracts.Read(holder, mayRequire, draft, cancellation);
+            _codeContracts.Read(holder, mayRequire, draft, cancellation);
             draft.Statements.Clear();
             return;
         }
 
-        codeContracts.Read(method, mayRequire, draft, cancellation);
-        draft.Statements.AddRange(codeContracts.InvariantCalls(method, cancellation).Select(invariant => invariant.Statement));
-        opening.Read(method, draft, cancellation);
+        _codeContracts.Read(method, mayRequire, draft, cancellation);
+        draft.Statements.AddRange(_codeContracts.InvariantCalls(method, cancellation).Select(invariant => invariant.Statement));
+        _opening.Read(method, draft, cancellation);
     }
+
+    internal sealed record Result(MemberContract Contract, IReadOnlyList<ClauseError> Errors);
 }

@@ -1,18 +1,27 @@
-using System.Collections.Concurrent;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 using VerifyAnalyzer.Analyzer.Clauses.Binding;
 using VerifyAnalyzer.Analyzer.Library;
+using VerifyAnalyzer.Analyzer.Reuse;
 using VerifyAnalyzer.Analyzer.Summaries;
 
 namespace VerifyAnalyzer.Analyzer.Clauses.Reading;
 
 /// <summary>Decides what a condition may call. It binds no clause, so clauses may call each other's members in a cycle.</summary>
-internal sealed class Purities(SourceBodies bodies, LibraryTable library, Assertions assertions)
+internal sealed class Purities
 {
-    private readonly ConcurrentDictionary<IMethodSymbol, ReadScan?> _getters = new(SymbolEqualityComparer.Default);
+    private readonly SourceBodies _bodies;
+    private readonly LibraryTable _library;
+    private readonly Assertions _assertions;
+    private readonly Memo<IMethodSymbol, ReadScan?> _getters;
+
+    public Purities(SourceBodies bodies, LibraryTable library, Assertions assertions)
+    {
+        (_bodies, _library, _assertions) = (bodies, library, assertions);
+        _getters = new(Scan, SymbolEqualityComparer.Default);
+    }
 
     /// <summary>What the method's own attributes and its property's say.</summary>
     public static Purity Declared(IMethodSymbol method)
@@ -47,7 +56,7 @@ internal sealed class Purities(SourceBodies bodies, LibraryTable library, Assert
     }
 
     public bool IsLibraryFunction(IMethodSymbol method) =>
-        BuiltIns.OnlyReads(method) || library.Find(method) is { IsFunction: true } or { State: not LibraryState.None };
+        BuiltIns.OnlyReads(method) || _library.Find(method) is { IsFunction: true } or { State: not LibraryState.None };
 
     public bool CanCall(IMethodSymbol method, CancellationToken cancellation) => CanCallAll([method], cancellation);
 
@@ -74,7 +83,7 @@ internal sealed class Purities(SourceBodies bodies, LibraryTable library, Assert
 
             if (!IsAutoGetter(method) && seen.Add(definition))
             {
-                if (_getters.GetOrAdd(definition, getter => Scan(getter, cancellation)) is not { OnlyReads: true } scan)
+                if (_getters.Get(definition, cancellation) is not { OnlyReads: true } scan)
                 {
                     return false;
                 }
@@ -86,9 +95,9 @@ internal sealed class Purities(SourceBodies bodies, LibraryTable library, Assert
         return true;
     }
 
-    private ReadScan? Scan(IMethodSymbol getter, CancellationToken cancellation) => bodies.BodyOf(getter, cancellation) is { } body ? new ReadScan(body, IsClaim) : null;
+    private ReadScan? Scan(IMethodSymbol getter, CancellationToken cancellation) => _bodies.BodyOf(getter, cancellation) is { } body ? new ReadScan(body, IsClaim) : null;
 
     private bool IsClaim(IInvocationOperation call) =>
         call.TargetMethod.ContainingType.HasFullName(Names.Contract) || call.TargetMethod.ContainingType.HasFullName(Names.Proof)
-        || (assertions.Of(call.TargetMethod) is not null && call.Arguments.All(argument => new ReadScan(argument) is { OnlyReads: true } scan && scan.Calls.TrueForAll(IsLibraryFunction)));
+        || (_assertions.Of(call.TargetMethod) is not null && call.Arguments.All(argument => new ReadScan(argument) is { OnlyReads: true } scan && scan.Calls.TrueForAll(IsLibraryFunction)));
 }

@@ -1,4 +1,5 @@
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 using VerifyAnalyzer.Analyzer.Clauses.Binding;
 
@@ -104,7 +105,8 @@ internal sealed class ReadScan
 
     /// <summary>A parameter of any other function is captured, and so lives in memory.</summary>
     private static bool IsInnermostFunction(SyntaxReference declaration, SyntaxNode use) =>
-        use.Ancestors().FirstOrDefault(node => SourceBodies.CodeOf(node) is { } code && code != node)?.Span == declaration.Span;
+        use.Ancestors().FirstOrDefault(node => SourceBodies.CodeOf(node) is { } code && code != node) is { } function
+        && (function is LocalFunctionStatementSyntax ? function.Span == declaration.Span : function.RawKind == declaration.GetSyntax().RawKind);
 
     private bool NoteMember(ISymbol? member) => member is null || ((member as IMethodSymbol ?? (member as IPropertySymbol)?.GetMethod) is { } method && NoteCall(method));
 

@@ -23,7 +23,7 @@ internal static class Statements
         (CallSyntax(statement)?.Expression is { } callee ? (callee as MemberAccessExpressionSyntax)?.Name ?? callee as SimpleNameSyntax : null)?.Identifier.ValueText;
 
     public static IInvocationOperation? CallOf(SyntaxNode statement, SourceBodies bodies, CancellationToken cancellation) =>
-        CallSyntax(statement) is { } syntax ? bodies.ModelOf(syntax.SyntaxTree).GetOperation(syntax, cancellation) as IInvocationOperation : null;
+        CallSyntax(statement) is { } syntax ? bodies.OperationOf(syntax, cancellation) as IInvocationOperation : null;
 
     public static IOperation? Argument(IInvocationOperation call, int ordinal) => call.Arguments.FirstOrDefault(argument => argument.Parameter?.Ordinal == ordinal)?.Value;
 

@@ -20,7 +20,7 @@ internal sealed class StringClauses(Compilation compilation, SourceBodies bodies
             : method => (method.MethodKind == MethodKind.PropertyGet && !method.IsOverridable()) || purities.CanCall(method, cancellation);
         var scope = new ClauseScope(compilation, kind, owner, canCall);
         return owner is IMethodSymbol function && function.MethodKind == MethodKind.LocalFunction && bodies.DeclarationOf(function) is LocalFunctionStatementSyntax syntax
-            ? scope with { Site = (bodies.ModelOf(syntax.SyntaxTree), syntax.SpanStart) }
+            ? scope with { Site = (bodies.ModelOf(syntax), syntax.SpanStart) }
             : scope;
     }
 

@@ -1,49 +1,57 @@
-using System.Collections.Concurrent;
 using System.Collections.Immutable;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Operations;
 using VerifyAnalyzer.Analyzer.Clauses.Binding;
+using VerifyAnalyzer.Analyzer.Reuse;
 using VerifyAnalyzer.Analyzer.Summaries;
 
 namespace VerifyAnalyzer.Analyzer.Clauses.Reading;
 
 /// <summary>Gathers a type's invariants, those of its base types first.</summary>
-internal sealed class TypeReader(Compilation compilation, SourceBodies bodies, Purities purities, StringClauses strings, CodeContracts codeContracts)
+internal sealed class TypeReader
 {
-    private readonly ConcurrentDictionary<INamedTypeSymbol, (ImmutableArray<Clause>, IReadOnlyList<ClauseError>)> _read = new(SymbolEqualityComparer.Default);
+    private readonly Compilation _compilation;
+    private readonly SourceBodies _bodies;
+    private readonly Purities _purities;
+    private readonly StringClauses _strings;
+    private readonly CodeContracts _codeContracts;
+    private readonly Memo<INamedTypeSymbol, Result> _read;
 
-    public (ImmutableArray<Clause> Invariants, IReadOnlyList<ClauseError> Errors) Of(INamedTypeSymbol type, CancellationToken cancellation)
+    public TypeReader(Compilation compilation, SourceBodies bodies, Purities purities, StringClauses strings, CodeContracts codeContracts)
     {
-        type = type.OriginalDefinition;
-        return _read.TryGetValue(type, out (ImmutableArray<Clause>, IReadOnlyList<ClauseError>) known) ? known : _read.GetOrAdd(type, Read(type, cancellation));
+        (_compilation, _bodies, _purities, _strings, _codeContracts) = (compilation, bodies, purities, strings, codeContracts);
+        _read = new(Read, SymbolEqualityComparer.Default);
     }
 
-    private (ImmutableArray<Clause>, IReadOnlyList<ClauseError>) Read(INamedTypeSymbol type, CancellationToken cancellation)
+    public Result Of(INamedTypeSymbol type, CancellationToken cancellation) => _read.Get(type.OriginalDefinition, cancellation);
+
+    private Result Read(INamedTypeSymbol type, CancellationToken cancellation)
     {
-        cancellation.ThrowIfCancellationRequested();
         List<Clause> invariants = type.BaseType is { SpecialType: SpecialType.None } parent ? [.. Of(parent, cancellation).Invariants] : [];
         var errors = new List<ClauseError>();
-        bool isCompiled = strings.IsCompiled(type);
-        var rule = new InvariantRule(type, isCompiled, bodies, purities, cancellation);
-        foreach (WrittenAttribute attribute in WrittenAttribute.On(type, Names.Invariant, compilation, cancellation))
+        bool isCompiled = _strings.IsCompiled(type);
+        var rule = new InvariantRule(type, isCompiled, _bodies, _purities, cancellation);
+        foreach (WrittenAttribute attribute in WrittenAttribute.On(type, Names.Invariant, _compilation, cancellation))
         {
-            ClauseScope scope = strings.ScopeOf(ClauseKind.Invariant, type, cancellation);
-            invariants.AddRange(attribute.Texts.SelectMany(text => strings.Bind(scope, text, attribute.Location, errors, rule.Objection)));
+            ClauseScope scope = _strings.ScopeOf(ClauseKind.Invariant, type, cancellation);
+            invariants.AddRange(attribute.Texts.SelectMany(text => _strings.Bind(scope, text, attribute.Location, errors, rule.Objection)));
         }
 
         foreach (IMethodSymbol method in isCompiled ? [] : type.GetMembers().OfType<IMethodSymbol>().Where(method => method is { IsStatic: false, Parameters.IsEmpty: true }))
         {
-            foreach ((_, IInvocationOperation call) in codeContracts.InvariantCalls(method, cancellation))
+            foreach ((_, IInvocationOperation call) in _codeContracts.InvariantCalls(method, cancellation))
             {
                 invariants.AddRange(CodeContracts.ClausesOf(type, call, condition => LocalIn(condition, method) ?? rule.Objection(condition), errors));
             }
         }
 
-        return (invariants.ToImmutableArray(), errors);
+        return new(invariants.ToImmutableArray(), errors.Count == 0 ? Array.Empty<ClauseError>() : errors);
     }
 
     private static string? LocalIn(IOperation condition, IMethodSymbol method) => condition.DescendantsAndSelf().OfType<ILocalReferenceOperation>()
         .Where(use => use.Local.ContainingSymbol.Same(method) && !use.Local.IsConst && !condition.Syntax.Span.Contains(use.Local.Locations[0].SourceSpan))
         .Select(use => $"An invariant cannot name the local '{use.Local.Name}'")
         .FirstOrDefault();
+
+    internal sealed record Result(ImmutableArray<Clause> Invariants, IReadOnlyList<ClauseError> Errors);
 }

@@ -1,0 +1,63 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Text;
+using VerifyAnalyzer.Analyzer.Clauses;
+using VerifyAnalyzer.Analyzer.Reuse;
+using VerifyAnalyzer.Analyzer.Tests.Support;
+
+namespace VerifyAnalyzer.Analyzer.Tests.Reuse;
+
+/// <summary>Edits the bodies of the case files at random. Set <c>VERIFY_EDIT_ROUNDS</c> for a longer run over all of them.</summary>
+public sealed class RandomEditTests
+{
+    private const int UsualStride = 8;
+
+    private static readonly int? Rounds = int.TryParse(Environment.GetEnvironmentVariable("VERIFY_EDIT_ROUNDS"), out int rounds) ? rounds : null;
+    private static readonly string Data = Path.Combine(AppContext.BaseDirectory, "Cases", "Data");
+
+    public static TheoryData<string> Files => [.. Directory.EnumerateFiles(Data, "*.cs", SearchOption.AllDirectories)
+        .Select(path => Path.GetRelativePath(Data, path)).Order(StringComparer.Ordinal).Where((_, i) => Rounds is not null || i % UsualStride == 0)];
+
+    [Theory]
+    [MemberData(nameof(Files))]
+    public void ReuseChangesNoDiagnostic(string file)
+    {
+        string text = File.ReadAllText(Path.Combine(Data, file));
+        var editor = new Editor(Analysis.Compile(text));
+        Exercise(editor, new Random(text.Length), Rounds ?? 2);
+    }
+
+    internal static void Exercise(Editor editor, Random random, int rounds)
+    {
+        // First every body is bound as an edit, and every line moves.
+        foreach (SyntaxTree tree in editor.Compilation.SyntaxTrees)
+        {
+            editor.Change(tree, EditableBodies(tree).Select(body => new TextChange(new TextSpan(body.GetFirstToken().Span.End, 0), "\n")));
+        }
+
+        editor.Analyse();
+        for (int round = 0; round < rounds; round++)
+        {
+            List<SyntaxNode> bodies = [.. editor.Compilation.SyntaxTrees.SelectMany(EditableBodies)];
+            List<SyntaxNode> parts = bodies.Count == 0 ? [] : [.. bodies[random.Next(bodies.Count)].DescendantNodes().Where(part => Mutate(part, random) is not null)];
+            if (parts.Count > 0 && parts[random.Next(parts.Count)] is var part)
+            {
+                editor.Change(part.SyntaxTree, new TextChange(part.Span, Mutate(part, random)));
+                editor.Analyse();
+            }
+        }
+    }
+
+    private static IEnumerable<SyntaxNode> EditableBodies(SyntaxTree tree) => tree.GetRoot().DescendantNodes()
+        .Where(node => Outline.MemberAround(node) == node && SourceBodies.CodeOf(node) is not null && Edit.Of(node, node) is not null).Select(SourceBodies.CodeOf);
+
+    private static string Mutate(SyntaxNode part, Random random) => part switch
+    {
+        LiteralExpressionSyntax { Token.Value: int } => new[] { "0", "1", "(-1)", "7" }[random.Next(4)],
+        BinaryExpressionSyntax test when test.Kind() is >= SyntaxKind.EqualsExpression and <= SyntaxKind.GreaterThanOrEqualExpression => $"!({test})",
+        AssignmentExpressionSyntax assignment => $"{assignment.Left} = {(random.Next(2) == 0 ? "default" : "-5")}",
+        StatementSyntax { Parent: BlockSyntax } and not LocalFunctionStatementSyntax => random.Next(3) == 0 ? $"{part}\n{part}" : ";",
+        _ => null,
+    };
+}
