@@ -39,7 +39,7 @@ internal sealed class Verifier
 
     /// <param name="procedure">What to prove.</param>
     /// <param name="options">How.</param>
-    /// <param name="startsAgain">Is shown what is open before each stage of invariants is tried. True spares them: the caller has a better procedure to try.</param>
+    /// <param name="startsAgain">Is shown what is open before the dearer invariants are tried. True spares them: the caller has a better procedure to try.</param>
     /// <exception cref="LimitException">The procedure is too large.</exception>
     public static ProofOutcome Prove(Procedure procedure, ProofOptions options, Func<ProofOutcome, bool>? startsAgain = null) => new Verifier(procedure, options).Prove(startsAgain);
 
@@ -50,11 +50,6 @@ internal sealed class Verifier
         {
             var inference = new InvariantInference(_execution, _options.Budget);
             List<ReachedCheck> hopeful = open.FindAll(check => inference.MayProve(check.Path, check.Condition));
-            if (hopeful.Count > 0 && hopeful.Count < open.Count && startsAgain?.Invoke(OutcomeOf([.. open.Except(hopeful)])) == true)
-            {
-                return Finish(open);
-            }
-
             if (Strengthen(inference, hopeful, open) && hopeful.Count > 0 && startsAgain?.Invoke(OutcomeOf(open)) != true)
             {
                 Strengthen(inference, hopeful, open);
@@ -68,11 +63,6 @@ internal sealed class Verifier
             }
         }
 
-        return Finish(open);
-    }
-
-    private ProofOutcome Finish(List<ReachedCheck> open)
-    {
         ProofOutcome outcome = OutcomeOf(open);
         if (_options.KeepsQueries)
         {
@@ -101,7 +91,7 @@ internal sealed class Verifier
     /// <summary>Infers one stage of invariants, and removes from both lists the checks that they prove. False if there were none.</summary>
     private bool Strengthen(InvariantInference inference, List<ReachedCheck> hopeful, List<ReachedCheck> open)
     {
-        if (hopeful.Count == 0 || !inference.Strengthen(hopeful.ConvertAll(check => new Goal(check.Path, [check.Condition]))))
+        if (hopeful.Count == 0 || !inference.Strengthen(hopeful.ConvertAll(check => new Goal(check.Path, [check.Condition])), hopeful))
         {
             return false;
         }

@@ -28,6 +28,7 @@ internal sealed class InvariantInference(ProofExecutor execution, long budget)
 
     /// <summary>A budget for all stages, and more for each loop. One attempt may use half of what is left.</summary>
     private long _stepsLeft = (long)Math.Min(budget * (1 + (Math.Min(execution.Survey.Flow.Loops.Count, MaxFundedLoops) / 4.0)), long.MaxValue / 2);
+    private Prospects? _prospects;
     private int _stage;
     private bool _hasGivenUp;
 
@@ -51,7 +52,8 @@ internal sealed class InvariantInference(ProofExecutor execution, long budget)
     }
 
     /// <summary>Attaches to the loops what the next stage can prove for these goals. False if no stage is left to try.</summary>
-    public bool Strengthen(List<Goal> goals)
+    /// <remarks>Where the goals are <paramref name="checks"/>, a stage ends with nothing attached once it can prove none of them.</remarks>
+    public bool Strengthen(List<Goal> goals, List<ReachedCheck>? checks = null)
     {
         if (_stage++ >= Stages || _hasGivenUp)
         {
@@ -60,13 +62,6 @@ internal sealed class InvariantInference(ProofExecutor execution, long budget)
 
         goals = _stage == 1 ? goals : goals.FindAll(DependsOnALoop);
         var relevance = new Relevance(execution, _ages, goals);
-        if (_stage > 1)
-        {
-            // Relations that the code does not spell seldom survive a call of unknown code.
-            bool meetsUnknownCode = relevance.Cone.Terms.Exists(term => _logic.Find(term)?.Cause?.Kind is CauseKind.CallEffect or CauseKind.CallResult);
-            _stepsLeft = Math.Min(_stepsLeft, meetsUnknownCode ? budget / 12 : budget);
-        }
-
         var loops = new List<Induction>();
         foreach (CutLoop loop in execution.Loops)
         {
@@ -77,10 +72,16 @@ internal sealed class InvariantInference(ProofExecutor execution, long budget)
             }
         }
 
-        Settle(loops);
+        // Quantified invariants may build on these, though no check does.
+        _prospects = checks is null || execution.QuantifierSites.Count > 0 ? null : new Prospects(execution, checks, budget / 16);
+        if (!Settle(loops))
+        {
+            return true;
+        }
+
         foreach (Induction induction in loops)
         {
-            Term proved = _logic.Terms.Implies(induction.Loop.Invariant, _logic.Terms.And(induction.AtHead));
+            Term proved = Claimed(induction);
             _logic.AddFact(induction.Loop.Invariant, () => proved);
         }
 
@@ -96,23 +97,31 @@ internal sealed class InvariantInference(ProofExecutor execution, long budget)
         return execution.Loops.Exists(loop => cone.Contains(loop.Invariant));
     }
 
-    private void Settle(List<Induction> loops)
+    /// <summary>False if it was not worth finishing.</summary>
+    private bool Settle(List<Induction> loops)
     {
         while (loops.Find(induction => !induction.IsInductive) is { } next)
         {
             long steps = Math.Max(_stepsLeft / 2, budget / LeastShare);
             var allowance = new Allowance(steps);
-            bool hasChanged = Weaken(next, loops, allowance);
+            bool? hasChanged = Weaken(next, loops, allowance);
             _stepsLeft -= steps - allowance.Steps;
+            if (hasChanged is null)
+            {
+                return false;
+            }
+
             foreach (Induction other in loops)
             {
-                other.IsInductive = other == next || (other.IsInductive && !(hasChanged && other.ReliesOn.Contains(next)));
+                other.IsInductive = other == next || (other.IsInductive && !(hasChanged.Value && other.ReliesOn.Contains(next)));
             }
         }
+
+        return true;
     }
 
-    /// <summary>Weakens one loop's guesses until a round keeps them, given those of the others. True if any changed.</summary>
-    private bool Weaken(Induction induction, List<Induction> loops, Allowance allowance)
+    /// <summary>Weakens one loop's guesses until a round keeps them, given those of the others. True if any changed, and null if no check is left to gain from it.</summary>
+    private bool? Weaken(Induction induction, List<Induction> loops, Allowance allowance)
     {
         induction.ReliesOn.Clear();
         if (induction.AtHead.Count == 0)
@@ -131,7 +140,7 @@ internal sealed class InvariantInference(ProofExecutor execution, long budget)
             {
                 if (other != induction && question.Mentions(other.Loop.Invariant) && induction.ReliesOn.Add(other))
                 {
-                    question.Assert(terms.Implies(other.Loop.Invariant, terms.And(other.AtHead)));
+                    question.Assert(Claimed(other));
                 }
             }
         }
@@ -158,8 +167,14 @@ internal sealed class InvariantInference(ProofExecutor execution, long budget)
             }
 
             induction.Restate();
+            if (_prospects?.AreGone(() => loops.ConvertAll(Claimed)) == true)
+            {
+                return null;
+            }
         }
     }
+
+    private Term Claimed(Induction induction) => _logic.Terms.Implies(induction.Loop.Invariant, _logic.Terms.And(induction.AtHead));
 
     private List<Term> Premises(Induction induction)
     {

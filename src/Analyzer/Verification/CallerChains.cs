@@ -14,8 +14,8 @@ internal sealed class CallerChains(FactFinder facts, LoweringRequest request, Pr
     private const int MaxCallers = 8;
     private const int MaxAttempts = 16;
 
-    /// <summary>A proof inside a caller gets this fraction of a budget. All of them together get about half of one.</summary>
-    private const int Share = 12;
+    /// <summary>No further caller is tried once the proofs inside callers have used this many budgets.</summary>
+    private const int MaxBudgets = 4;
 
     private readonly Code _code = facts.Code;
     private int _attempts;
@@ -60,7 +60,7 @@ internal sealed class CallerChains(FactFinder facts, LoweringRequest request, Pr
 
         foreach ((Member caller, List<SyntaxNode> calls) in callers)
         {
-            if (claims.Count == 0 || ++_attempts > MaxAttempts || _work > options.Budget / 2)
+            if (claims.Count == 0 || ++_attempts > MaxAttempts || _work / MaxBudgets > options.Budget)
             {
                 return [];
             }
@@ -70,7 +70,7 @@ internal sealed class CallerChains(FactFinder facts, LoweringRequest request, Pr
             Dictionary<Claim, Cause> open;
             try
             {
-                Attempt attempt = facts.Prove(request with { Callers = longer, OnlyClaims = [.. claims] }, options with { KeepsQueries = false, Budget = options.Budget / Share });
+                Attempt attempt = facts.Prove(request with { Callers = longer, OnlyClaims = [.. claims] }, options with { KeepsQueries = false });
                 _work += attempt.Proof.Work;
                 (lowered, open) = (attempt.Lowered, attempt.Proof.Open);
                 if (!calls.TrueForAll(lowered.EnteredCalls.Contains))
