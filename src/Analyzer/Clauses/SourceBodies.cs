@@ -13,6 +13,7 @@ namespace VerifyAnalyzer.Analyzer.Clauses;
 internal sealed class SourceBodies(Compilation compilation, EditedSource? edited = null)
 {
     private readonly ConcurrentDictionary<SyntaxTree, SemanticModel> _models = new();
+    private readonly ConcurrentDictionary<SyntaxNode, bool> _isDeclaredWell = new();
 
     public SemanticModel ModelOf(SyntaxNode node) => edited?.EditAt(node) is { } edit ? edit.ModelIn(ModelOf(edit.Original.SyntaxTree)) : ModelOf(node.SyntaxTree);
 
@@ -47,7 +48,7 @@ internal sealed class SourceBodies(Compilation compilation, EditedSource? edited
 
         Revision revision = Reuse.Reading.Required.Revision;
         Location member = revision.Move(edit.Declaration.GetLocation());
-        return !ModelOf(edit.Original.SyntaxTree).GetDeclarationDiagnostics(edit.Original.Span, cancellation).Any(IsError)
+        return _isDeclaredWell.GetOrAdd(edit.Original, original => !ModelOf(original.SyntaxTree).GetDeclarationDiagnostics(original.Span, cancellation).Any(IsError))
             && !revision.Compilation.GetSemanticModel(member.SourceTree!).GetMethodBodyDiagnostics(member.SourceSpan, cancellation).Any(IsError);
     }
 

@@ -2,25 +2,34 @@ using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 using VerifyAnalyzer.Analyzer.Lowering;
+using VerifyAnalyzer.Analyzer.Reuse;
 using VerifyAnalyzer.Analyzer.Summaries;
 
 namespace VerifyAnalyzer.Analyzer.Facts;
 
 /// <summary>What a class asserts of nothing but its own fields is a good guess at what always holds of them.</summary>
-internal static class AssertedFacts
+internal sealed class AssertedFacts
 {
     private const int MaxGuesses = 16;
 
-    public static List<Fact> Of(FactFinder finder, INamedTypeSymbol type, int level, CancellationToken cancellation)
+    private readonly Code _code;
+    private readonly Memo<Mention, List<Fact>> _guesses;
+
+    public AssertedFacts(Code code)
     {
-        Code code = finder.Code;
+        _code = code;
+        _guesses = new(GuessesAt);
+    }
+
+    public List<Fact> Of(FactFinder finder, INamedTypeSymbol type, int level, CancellationToken cancellation)
+    {
         var guesses = new List<Fact>();
         var fields = new List<(IFieldSymbol Field, List<SyntaxNode> Writes)>();
-        foreach (IOperation conjunct in type.IsReferenceType ? AssertionsIn(code, type, cancellation).SelectMany(Lowerer.ConjunctsOf) : [])
+        foreach (Fact asserted in type.IsReferenceType ? _code.Mentions.Within(type, "Assert").SelectMany(name => _guesses.Get(new Mention(type, name), cancellation)) : [])
         {
-            if (FieldsOf(conjunct, type) is { Count: > 0 } named && !guesses.Exists(guess => guess.Condition!.Syntax.IsEquivalentTo(conjunct.Syntax, topLevel: false)) && named.TrueForAll(IsOwn))
+            if (!guesses.Exists(guess => guess.Condition!.Syntax.IsEquivalentTo(asserted.Condition!.Syntax, topLevel: false)) && asserted.Fields.All(IsOwn))
             {
-                guesses.Add(new Fact(named[0], FactKind.Asserted) { Condition = conjunct, Fields = named });
+                guesses.Add(asserted);
             }
         }
 
@@ -28,7 +37,7 @@ internal static class AssertedFacts
 
         bool IsOwn(IFieldSymbol field)
         {
-            if (!fields.Exists(known => known.Field.Same(field)) && code.FieldWrites.Of(field, cancellation) is { } writes)
+            if (!fields.Exists(known => known.Field.Same(field)) && _code.FieldWrites.Of(field, cancellation) is { } writes)
             {
                 fields.Add((field, writes));
             }
@@ -37,11 +46,15 @@ internal static class AssertedFacts
         }
     }
 
-    private static IEnumerable<IOperation> AssertionsIn(Code code, INamedTypeSymbol type, CancellationToken cancellation) => code.Mentions.Within(type, "Assert")
-        .Select(name => Mentions.UseOf(name).Parent).OfType<InvocationExpressionSyntax>()
-        .Where(call => call.FirstAncestorOrSelf<TypeDeclarationSyntax>()?.Identifier.ValueText == type.Name && call.ArgumentList.Arguments is [var condition, ..] && MayBeAboutFields(condition, type))
-        .Select(call => (code.Source.OperationOf(call, cancellation) as IInvocationOperation)?.Arguments.FirstOrDefault()?.Value)
-        .Where(condition => condition?.Type?.SpecialType == SpecialType.System_Boolean)!;
+    private List<Fact> GuessesAt(Mention assert, CancellationToken cancellation) =>
+        Mentions.UseOf(assert.Name).Parent is InvocationExpressionSyntax { ArgumentList.Arguments: [var written, ..] } call
+        && call.FirstAncestorOrSelf<TypeDeclarationSyntax>()?.Identifier.ValueText == assert.Type.Name && MayBeAboutFields(written, assert.Type)
+        && _code.Source.OperationOf(call, cancellation) is IInvocationOperation { Arguments: [{ Value: { Type.SpecialType: SpecialType.System_Boolean } condition }, ..] }
+            ? [.. from conjunct in Lowerer.ConjunctsOf(condition)
+                  let named = FieldsOf(conjunct, assert.Type)
+                  where named is { Count: > 0 }
+                  select new Fact(named[0], FactKind.Asserted) { Condition = conjunct, Fields = named }]
+            : [];
 
     private static bool MayBeAboutFields(SyntaxNode condition, INamedTypeSymbol type) =>
         condition.DescendantNodes().Any(node => node is IdentifierNameSyntax name && type.GetMembers(name.Identifier.ValueText) is [IFieldSymbol or IPropertySymbol]);
@@ -76,4 +89,6 @@ internal static class AssertedFacts
         _ => part is IInstanceReferenceOperation { Parent: IMemberReferenceOperation } or IConditionalOperation or IIsPatternOperation or IConstantPatternOperation
             or IRelationalPatternOperation or INegatedPatternOperation or IBinaryPatternOperation,
     };
+
+    private sealed record Mention(INamedTypeSymbol Type, SyntaxNode Name);
 }

@@ -7,12 +7,15 @@ namespace VerifyAnalyzer.Analyzer.Facts;
 /// <summary>The facts whose proofs use only those of lower levels. So no two threads wait for each other's facts.</summary>
 internal sealed class FactLevel
 {
+    private readonly AssertedFacts _assertions;
+
     public FactLevel(FactFinder finder, FactLevel? lower)
     {
         Number = lower is null ? 0 : lower.Number + 1;
         NotNull = Remember<IFieldSymbol>((field, cancellation) => FieldFacts.NotNull(finder, field, Number, cancellation));
         Sizes = Remember<INamedTypeSymbol>((type, cancellation) => FieldFacts.Sizes(finder, type, lower?.Sizes.Get(type, cancellation) ?? [], Number, cancellation));
-        Asserted = Remember<INamedTypeSymbol>((type, cancellation) => AssertedFacts.Of(finder, type, Number, cancellation));
+        _assertions = lower?._assertions ?? new AssertedFacts(finder.Code);
+        Asserted = Remember<INamedTypeSymbol>((type, cancellation) => _assertions.Of(finder, type, Number, cancellation));
         Arguments = Remember<IMethodSymbol>((method, cancellation) => ArgumentFacts.Of(finder, method, Number, cancellation));
         Results = Remember<IMethodSymbol>((method, cancellation) => ResultFacts.Of(finder, method, Number, cancellation));
         Statics = lower?.Statics ?? Remember<IFieldSymbol>((field, cancellation) => StaticFacts.NotNull(finder.Code, field, cancellation));

@@ -212,11 +212,12 @@ internal sealed partial class Lowerer
     private void AssertCondition(IInvocationOperation call, IOperation? condition, bool isAssumed)
     {
         bool isFailure = condition is null || condition.ConstantValue.Value is false;
-        var obligation = new Obligation(isFailure ? ObligationKind.Unreachable : ObligationKind.Assertion, (condition ?? call).Syntax.GetLocation(), (isFailure ? call : condition!).Syntax.ToString());
+        Obligation? obligation = !Checks ? null
+            : new Obligation(isFailure ? ObligationKind.Unreachable : ObligationKind.Assertion, (condition ?? call).Syntax.GetLocation(), (isFailure ? call : condition!).Syntax.ToString());
         foreach (IOperation? conjunct in isFailure || !Checks ? new[] { isFailure ? null : condition } : [.. ConjunctsOf(condition!)])
         {
             Expr holds = conjunct is null ? False : Value(conjunct);
-            if (Checks)
+            if (obligation is not null)
             {
                 Check(_request.Obligations.Claim(obligation, conjunct?.Syntax.ToString(), conjunct?.Syntax.GetLocation()), holds);
             }

@@ -138,8 +138,11 @@ internal sealed partial class Lowerer
         Expr Present(ValuePlace plain) => Exprs.Construct(DomainOf(to), True, Plain(plain, inner!));
     }
 
-    private bool IsAlways(ITypeSymbol from, ITypeSymbol to) =>
-        ((CSharpCompilation)_code.Compilation).ClassifyConversion(from, to) is { IsImplicit: true } conversion && (conversion.IsIdentity || conversion.IsReference || conversion.IsBoxing);
+    private bool IsAlways(ITypeSymbol from, ITypeSymbol to) => IsSubclass(from, to)
+        || (((CSharpCompilation)_code.Compilation).ClassifyConversion(from, to) is { IsImplicit: true } conversion && (conversion.IsIdentity || conversion.IsReference || conversion.IsBoxing));
+
+    // The commonest case, which the compiler is slow to classify.
+    private static bool IsSubclass(ITypeSymbol? type, ITypeSymbol ancestor) => type is { TypeKind: TypeKind.Class } && (type.Same(ancestor) || IsSubclass(type.BaseType, ancestor));
 
     /// <summary>A reference conversion, boxing or unboxing.</summary>
     private Expr Cast(Expr value, ITypeSymbol from, ITypeSymbol to, SyntaxNode syntax)

@@ -35,7 +35,7 @@ internal sealed partial class Lowerer
         Target exit = Open(choice.ExitLabel);
         Block fallback = exit.Block;
         List<Block> sections = [.. choice.Cases.Select(_ => new Block())];
-        OpenLabels(choice.Cases.SelectMany(section => section.Body));
+        OpenLabels([.. choice.Cases.SelectMany(section => section.Body)], 0);
         foreach ((ICaseClauseOperation clause, Block section) in choice.Cases.SelectMany((section, i) => section.Clauses.Select(clause => (clause, sections[i]))))
         {
             if (clause.Label is { } label)

@@ -377,6 +377,12 @@ internal sealed partial class Lowerer
         }
 
         Domain domain = field.Layout!.Domain;
-        return _ir.Define(Exprs.Construct(domain, [.. domain.Fields.Select((_, i) => i == field.Index ? value : Project(domain, before, i))]));
+        var parts = new Expr[domain.Fields.Length];
+        for (int i = 0; i < parts.Length; i++)
+        {
+            parts[i] = i == field.Index ? value : Project(domain, before, i);
+        }
+
+        return _ir.Define(Exprs.Construct(domain, parts));
     }
 }

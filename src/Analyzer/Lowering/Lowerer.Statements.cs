@@ -80,7 +80,7 @@ internal sealed partial class Lowerer
 
     private void Statements(IReadOnlyList<IOperation> statements, int first)
     {
-        OpenLabels(statements.Skip(first));
+        OpenLabels(statements, first);
         for (int i = first; i < statements.Count; i++)
         {
             IOperation statement = statements[i];
@@ -108,11 +108,11 @@ internal sealed partial class Lowerer
     }
 
     // A label gets its block before any jump to it, at the depth of the statements that it stands among.
-    private void OpenLabels(IEnumerable<IOperation> statements)
+    private void OpenLabels(IReadOnlyList<IOperation> statements, int first)
     {
-        foreach (IOperation statement in statements)
+        for (int i = first; i < statements.Count; i++)
         {
-            for (var labeled = statement as ILabeledOperation; labeled is not null; labeled = labeled.Operation as ILabeledOperation)
+            for (var labeled = statements[i] as ILabeledOperation; labeled is not null; labeled = labeled.Operation as ILabeledOperation)
             {
                 bool isPending = _frame.Labels.TryGetValue(labeled.Label, out Target? known) && known.Block.Index < 0;
                 _frame.Labels[labeled.Label] = new Target(isPending ? known!.Block : new Block(), _scopes.Count);

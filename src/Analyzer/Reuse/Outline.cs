@@ -12,7 +12,7 @@ internal static class Outline
     public static List<(SyntaxNode Before, SyntaxNode After)>? EditedMembers(SyntaxTree before, SyntaxTree after, CancellationToken cancellation)
     {
         (SyntaxNode first, SyntaxNode second) = (before.GetRoot(cancellation), after.GetRoot(cancellation));
-        if (before.FilePath != after.FilePath || !before.Options.Equals(after.Options) || !Directives(first).SequenceEqual(Directives(second)))
+        if (before.FilePath != after.FilePath || !before.Options.Equals(after.Options))
         {
             return null;
         }
@@ -34,6 +34,10 @@ internal static class Outline
                 {
                     return null;
                 }
+            }
+            else if (!HaveSameDirectives(old, now))
+            {
+                return null;
             }
             else if (!AreSame(old, now))
             {
@@ -92,7 +96,7 @@ internal static class Outline
         for (int i = before.Count - 1; i >= 0 && before.Count == after.Count; i--)
         {
             (SyntaxNodeOrToken old, SyntaxNodeOrToken now) = (before[i], after[i]);
-            if (old.RawKind != now.RawKind || (old.IsToken && old.AsToken().Text != now.AsToken().Text))
+            if (old.RawKind != now.RawKind || (old.IsToken && (old.AsToken().Text != now.AsToken().Text || !HaveSameDirectives(old, now))))
             {
                 return false;
             }
@@ -110,11 +114,9 @@ internal static class Outline
     private static string? Frame(SyntaxNode member) => MemberAround(member) == member && SourceBodies.CodeOf(member) is { } body
         ? member.ToString().Remove(body.SpanStart - member.SpanStart, body.Span.Length).Insert(body.SpanStart - member.SpanStart, $"<{body.RawKind}>") : null;
 
-    private static IEnumerable<string> Directives(SyntaxNode root)
-    {
-        for (DirectiveTriviaSyntax? directive = root.GetFirstDirective(); directive is not null; directive = directive.GetNextDirective())
-        {
-            yield return directive.ToString();
-        }
-    }
+    private static bool HaveSameDirectives(SyntaxNodeOrToken first, SyntaxNodeOrToken second) =>
+        !(first.ContainsDirectives || second.ContainsDirectives) || Directives(first).SequenceEqual(Directives(second));
+
+    private static IEnumerable<string> Directives(SyntaxNodeOrToken part) =>
+        (part.AsNode()?.DescendantTrivia(node => node.ContainsDirectives) ?? part.GetLeadingTrivia()).Where(trivia => trivia.IsDirective).Select(trivia => trivia.ToString());
 }

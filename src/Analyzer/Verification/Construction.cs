@@ -46,7 +46,7 @@ internal static class Construction
 
     /// <summary>The <c>T</c> of an interface that <c>T[]</c> implements, or null.</summary>
     public static ITypeSymbol? ElementOfView(Code code, ITypeSymbol type) =>
-        type is INamedTypeSymbol { TypeKind: TypeKind.Interface, TypeArguments: [var element] }
+        type is INamedTypeSymbol { TypeKind: TypeKind.Interface, TypeArguments: [var element] } && type.ContainingNamespace.IsNamed("System.Collections.Generic")
         && code.Compilation.CreateArrayTypeSymbol(element).AllInterfaces.Contains(type, SymbolEqualityComparer.Default) ? element : null;
 
     /// <summary>An expression for an object whose contents do not matter, or null if there is none.</summary>

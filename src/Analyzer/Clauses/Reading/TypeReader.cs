@@ -37,7 +37,7 @@ internal sealed class TypeReader
             invariants.AddRange(attribute.Texts.SelectMany(text => _strings.Bind(scope, text, attribute.Location, errors, rule.Objection)));
         }
 
-        foreach (IMethodSymbol method in isCompiled ? [] : type.GetMembers().OfType<IMethodSymbol>().Where(method => method is { IsStatic: false, Parameters.IsEmpty: true }))
+        foreach (IMethodSymbol method in isCompiled ? [] : type.GetMembers().OfType<IMethodSymbol>().Where(method => method is { IsStatic: false, MethodKind: MethodKind.Ordinary } && !method.GetAttributes().IsEmpty && method.Parameters.IsEmpty))
         {
             foreach ((_, IInvocationOperation call) in _codeContracts.InvariantCalls(method, cancellation))
             {
