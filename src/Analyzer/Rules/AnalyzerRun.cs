@@ -14,14 +14,13 @@ internal sealed class AnalyzerRun
     private readonly Baseline? _baseline;
     private readonly Revision? _revision;
 
-    public AnalyzerRun(VerificationAnalyzer analyzer, Baselines baselines, CompilationStartAnalysisContext start)
+    public AnalyzerRun(VerificationAnalyzer analyzer, Baselines baselines, Compilation compilation, AnalyzerOptions options, CancellationToken cancellation)
     {
-        Compilation compilation = start.Compilation;
-        (_analyzer, _settings) = (analyzer, new FileSettings(compilation, start.Options.AnalyzerConfigOptionsProvider));
+        (_analyzer, _settings) = (analyzer, new FileSettings(compilation, options.AnalyzerConfigOptionsProvider));
         _verifier = new(() => new CompilationVerifier(compilation, _settings) { KeepsQueries = analyzer.KeepsQueries, BeforeMember = analyzer.BeforeMember });
 
         // An observer gets whole reports, which must speak of this compilation's own symbols and trees.
-        if (analyzer.Observer is null && baselines.For(compilation, _settings, analyzer.BeforeMember, start.CancellationToken) is var (baseline, revision))
+        if (analyzer.Observer is null && baselines.For(compilation, _settings, analyzer.BeforeMember, cancellation) is var (baseline, revision))
         {
             (_baseline, _revision) = (baseline, revision);
         }

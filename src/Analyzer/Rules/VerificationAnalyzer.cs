@@ -46,7 +46,7 @@ internal sealed class VerificationAnalyzer : DiagnosticAnalyzer
         context.RegisterCompilationAction(ReportSettings);
         context.RegisterCompilationStartAction(start =>
         {
-            var run = new AnalyzerRun(this, _baselines, start);
+            var run = new AnalyzerRun(this, _baselines, start.Compilation, start.Options, start.CancellationToken);
             start.RegisterOperationBlockAction(block =>
             {
                 if (CodeOf(block) is { } root)
