@@ -14,8 +14,8 @@ namespace VerifyAnalyzer.Analyzer.Verification;
 /// <summary>Finds the members of a compilation that have obligations, and verifies each so that one's fault cannot reach another.</summary>
 internal sealed class CompilationVerifier
 {
-    private readonly FactFinder _facts;
-    private readonly Termination _termination;
+    private readonly Lazy<FactFinder> _facts;
+    private readonly Lazy<Termination> _termination;
 
     public CompilationVerifier(Compilation compilation, AnalyzerConfigOptionsProvider options, bool doubtsEffects = false)
         : this(compilation, new FileSettings(compilation, options), null, doubtsEffects)
@@ -26,8 +26,8 @@ internal sealed class CompilationVerifier
     {
         Settings = settings;
         Code = new Code(compilation, [.. settings.AssertMethods], edited) { DoubtsEffects = doubtsEffects };
-        _facts = new FactFinder(Code);
-        _termination = new Termination(Code);
+        _facts = new(() => new FactFinder(Code));
+        _termination = new(() => new Termination(Code));
     }
 
     public Code Code { get; }
@@ -144,8 +144,8 @@ internal sealed class CompilationVerifier
         BeforeMember?.Invoke(member.Symbol);
         return Stacks.WithEnough(() =>
         {
-            var request = new LoweringRequest(member, new ObligationTable(), ChecksSafety(member.Symbol, tree), method => _termination.Ends(method, cancellation));
-            return new MemberVerifier(_facts, request, new ProofOptions(Settings.Of(tree).Budget, KeepsQueries, cancellation)).Verify();
+            var request = new LoweringRequest(member, new ObligationTable(), ChecksSafety(member.Symbol, tree), method => _termination.Value.Ends(method, cancellation));
+            return new MemberVerifier(_facts.Value, request, new ProofOptions(Settings.Of(tree).Budget, KeepsQueries, cancellation)).Verify();
         });
     }
 

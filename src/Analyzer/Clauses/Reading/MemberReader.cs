@@ -59,7 +59,7 @@ internal sealed class MemberReader
             Statements = draft.Statements.ToImmutableArray(),
             DoesNotReturn = method.Carries(Names.DoesNotReturn),
         };
-        if (parents.Count > 0)
+        if (parents.Count > 0 && (draft.Requires.Count > 0 || parents.Exists(parent => !ReferenceEquals(Of(parent, cancellation).Contract, MemberContract.None))))
         {
             Location location = method.Locations.FirstOrDefault() ?? Location.None;
             contract = Inheritance.Merge(contract, location, parents.ConvertAll(parent => (parent, Of(parent, cancellation).Contract)), draft.Errors);
