@@ -28,10 +28,17 @@ internal static class EditCost
 
         var stride = ((members.Count - 1) / MaxMembers) + 1;
         members = [.. members.Where((_, i) => i % stride == 0)];
-        var analyzer = new VerificationAnalyzer();
+        Print<VerificationAnalyzer>("One member after an edit", subject, members);
+        Print<SimplificationAnalyzer>("Its suggestions", subject, members);
+    }
+
+    private static void Print<TAnalyzer>(string what, Subject subject, List<SyntaxNode> members)
+        where TAnalyzer : DiagnosticAnalyzer, new()
+    {
+        var analyzer = new TAnalyzer();
         WarmRun.WarmUp(() => members.ForEach(member => Edit(subject, analyzer, member)));
         var times = members.ConvertAll(member => Enumerable.Range(0, subject.Runs).Select(_ => Edit(subject, analyzer, member)).ToList());
-        Console.WriteLine($"One member after an edit, of {members.Count}: {Spread(time => time.Member)}");
+        Console.WriteLine($"{what}, of {members.Count}: {Spread(time => time.Member)}");
         Console.WriteLine($"  the compiler binding it: {Spread(time => time.Binding)}");
         Console.WriteLine($"  then the rest of its file: {Spread(time => time.File)}");
         Console.WriteLine($"  the member with nothing reused, as after an edit to a declaration: {Spread(time => time.Alone)}");
@@ -43,7 +50,8 @@ internal static class EditCost
         }
     }
 
-    private static Times Edit(Subject subject, VerificationAnalyzer analyzer, SyntaxNode member)
+    private static Times Edit<TAnalyzer>(Subject subject, TAnalyzer analyzer, SyntaxNode member)
+        where TAnalyzer : DiagnosticAnalyzer, new()
     {
         var tree = member.SyntaxTree;
         Analyse(subject, analyzer, subject.Compilation, tree, null);
@@ -56,11 +64,11 @@ internal static class EditCost
         return new Times(
             Member: Analyse(subject, analyzer, compilation, edited, span),
             File: Analyse(subject, analyzer, compilation, edited, null),
-            Alone: Analyse(subject, new VerificationAnalyzer(), compilation, edited, span),
+            Alone: Analyse(subject, new TAnalyzer(), compilation, edited, span),
             Binding: Cost.Milliseconds(() => compilation.Clone().GetSemanticModel(edited).GetOperation(declaration)));
     }
 
-    private static double Analyse(Subject subject, VerificationAnalyzer analyzer, Compilation compilation, SyntaxTree tree, TextSpan? span)
+    private static double Analyse(Subject subject, DiagnosticAnalyzer analyzer, Compilation compilation, SyntaxTree tree, TextSpan? span)
     {
         var options = new CompilationWithAnalyzersOptions(subject.Unit.Options, null, concurrentAnalysis: false, logAnalyzerExecutionTime: true);
         var driver = compilation.WithAnalyzers([analyzer], options);

@@ -62,6 +62,13 @@ internal sealed class InvariantInference(ProofExecutor execution, long budget)
 
         goals = _stage == 1 ? goals : goals.FindAll(DependsOnALoop);
         var relevance = new Relevance(execution, _ages, goals);
+        if (_stage > 1 && checks is null)
+        {
+            // With no check to show when it is in vain, the stage gets less. Relations that the code does not spell seldom survive unknown code.
+            bool meetsUnknownCode = relevance.Cone.Terms.Exists(term => _logic.Find(term)?.Cause?.Kind is CauseKind.CallEffect or CauseKind.CallResult);
+            _stepsLeft = Math.Min(_stepsLeft, meetsUnknownCode ? budget / 12 : budget);
+        }
+
         var loops = new List<Induction>();
         foreach (CutLoop loop in execution.Loops)
         {

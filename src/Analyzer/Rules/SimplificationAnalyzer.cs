@@ -2,6 +2,7 @@ using System.Collections.Immutable;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Diagnostics;
 using VerifyAnalyzer.Analyzer.Simplification;
+using VerifyAnalyzer.Analyzer.Verification;
 
 namespace VerifyAnalyzer.Analyzer.Rules;
 
@@ -12,6 +13,8 @@ internal sealed class SimplificationAnalyzer : DiagnosticAnalyzer
     public const string ReplacementProperty = "replacement";
 
     private const int MaxReasonsNamed = 3;
+
+    private readonly Baselines<Suggestion> _baselines = new();
 
     public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } = ImmutableArray.Create(Descriptors.ConstantCondition, Descriptors.SimplerCondition);
 
@@ -24,16 +27,24 @@ internal sealed class SimplificationAnalyzer : DiagnosticAnalyzer
         context.ConfigureGeneratedCodeAnalysis(GeneratedCodeAnalysisFlags.None);
         context.RegisterCompilationStartAction(start =>
         {
-            var simplifier = new CompilationSimplifier(start.Compilation, start.Options.AnalyzerConfigOptionsProvider) { OnFault = OnFault };
+            AnalyzerRun<Suggestion> run = Begin(start.Compilation, new FileSettings(start.Compilation, start.Options.AnalyzerConfigOptionsProvider), start.CancellationToken);
             start.RegisterOperationBlockAction(block =>
             {
                 if (VerificationAnalyzer.CodeOf(block) is { } root)
                 {
-                    simplifier.Simplify(block.OwningSymbol, root, block.CancellationToken).ForEach(suggestion => block.ReportDiagnostic(Describe(suggestion)));
+                    run.Analyse(block.OwningSymbol, root, block.ReportDiagnostic, block.CancellationToken);
                 }
             });
         });
     }
+
+    // A fix rewrites code on a suggestion's word, so a baseline is believed only when it finds none.
+    private AnalyzerRun<Suggestion> Begin(Compilation compilation, FileSettings settings, CancellationToken cancellation) =>
+        new(_baselines, compilation, settings, edited => new CompilationSimplifier(compilation, settings, edited) { OnFault = OnFault }, cancellation)
+        {
+            IsReusable = _ => false,
+            Describe = (suggestion, _) => [Describe(suggestion)],
+        };
 
     private static Diagnostic Describe(Suggestion suggestion)
     {

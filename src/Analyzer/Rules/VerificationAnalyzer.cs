@@ -11,7 +11,7 @@ namespace VerifyAnalyzer.Analyzer.Rules;
 [DiagnosticAnalyzer(LanguageNames.CSharp)]
 internal sealed class VerificationAnalyzer : DiagnosticAnalyzer
 {
-    private readonly Baselines _baselines = new();
+    private readonly Baselines<MemberReport> _baselines = new();
 
     public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } = ImmutableArray.Create(
         Descriptors.Assertion,
@@ -46,16 +46,16 @@ internal sealed class VerificationAnalyzer : DiagnosticAnalyzer
         context.RegisterCompilationAction(ReportSettings);
         context.RegisterCompilationStartAction(start =>
         {
-            var run = new AnalyzerRun(this, _baselines, start.Compilation, start.Options, start.CancellationToken);
+            AnalyzerRun<MemberReport> run = Begin(start.Compilation, new FileSettings(start.Compilation, start.Options.AnalyzerConfigOptionsProvider), start.CancellationToken);
             start.RegisterOperationBlockAction(block =>
             {
                 if (CodeOf(block) is { } root)
                 {
-                    run.Verify(block.OwningSymbol, root, block.ReportDiagnostic, block.CancellationToken);
+                    run.Analyse(block.OwningSymbol, root, block.ReportDiagnostic, block.CancellationToken);
                 }
             });
             start.RegisterSymbolAction(
-                declared => run.Verify(declared.Symbol, null, declared.ReportDiagnostic, declared.CancellationToken),
+                declared => run.Analyse(declared.Symbol, null, declared.ReportDiagnostic, declared.CancellationToken),
                 SymbolKind.Method,
                 SymbolKind.Property,
                 SymbolKind.NamedType);
@@ -75,6 +75,23 @@ internal sealed class VerificationAnalyzer : DiagnosticAnalyzer
 
         return null;
     }
+
+    // An observer gets whole reports, which must speak of this compilation's own symbols and trees.
+    private AnalyzerRun<MemberReport> Begin(Compilation compilation, FileSettings settings, CancellationToken cancellation) => new(
+        Observer is null ? _baselines : null,
+        compilation,
+        settings,
+        edited => new CompilationVerifier(compilation, settings, edited) { KeepsQueries = KeepsQueries, BeforeMember = BeforeMember },
+        cancellation)
+    {
+        // A fault may come from the way that an edit is bound.
+        IsReusable = report => report.NotAnalysed is null,
+        Describe = (report, move) =>
+        {
+            Observer?.Invoke(report);
+            return Findings.Of(report, settings.Of(move(report.Member.Locations[0]).SourceTree!), move);
+        },
+    };
 
     private static void ReportSettings(CompilationAnalysisContext context)
     {

@@ -4,31 +4,41 @@ using Microsoft.CodeAnalysis.Operations;
 using VerifyAnalyzer.Analyzer.Conditions;
 using VerifyAnalyzer.Analyzer.Conditions.Execution;
 using VerifyAnalyzer.Analyzer.Lowering;
+using VerifyAnalyzer.Analyzer.Reuse;
 using VerifyAnalyzer.Analyzer.Summaries;
 using VerifyAnalyzer.Analyzer.Verification;
 
 namespace VerifyAnalyzer.Analyzer.Simplification;
 
 /// <summary>Finds the conditions of a member that have a simpler equivalent.</summary>
-internal sealed class CompilationSimplifier
+internal sealed class CompilationSimplifier : IMemberPass<Suggestion>
 {
     private readonly CompilationVerifier _verifier;
     private readonly Trust _trust;
 
     public CompilationSimplifier(Compilation compilation, AnalyzerConfigOptionsProvider options)
+        : this(compilation, new FileSettings(compilation, options), null)
     {
-        _verifier = new CompilationVerifier(compilation, options, doubtsEffects: true);
-        _trust = new Trust(_verifier.Code, _verifier.Settings.Of);
+    }
+
+    public CompilationSimplifier(Compilation compilation, FileSettings settings, EditedSource? edited)
+    {
+        _verifier = new CompilationVerifier(compilation, settings, edited, doubtsEffects: true);
+        _trust = new Trust(_verifier.Code, settings);
     }
 
     /// <summary>Receives what ended the work on a member. With no obligation at stake, the user is not told.</summary>
     public Action<Exception>? OnFault { get; init; }
 
+    public Code Code => _verifier.Code;
+
+    public List<Suggestion> Run(ISymbol symbol, IOperation? code, CancellationToken cancellation) => code is null ? [] : Simplify(symbol, code, cancellation);
+
     /// <summary>A method's body or a field's initializer, and the functions in it.</summary>
     public List<Suggestion> Simplify(ISymbol owner, IOperation root, CancellationToken cancellation)
     {
         var suggestions = new List<Suggestion>();
-        if (!root.Descendants().Any(Sites.IsCondition) || Sites.HoldsConditionalCode(root.Syntax) || new Body(root) is not { HasErrors: false } body)
+        if (!root.Descendants().Any(Sites.IsCondition) || new Body(root) is not { HasErrors: false } body || Sites.HoldsConditionalCode(body.Syntax))
         {
             return suggestions;
         }
@@ -40,7 +50,7 @@ internal sealed class CompilationSimplifier
             {
                 suggestions.AddRange(Simplify(member, cancellation));
             }
-            catch (Exception fault) when (fault is not OperationCanceledException)
+            catch (Exception fault) when (fault is not (OperationCanceledException or StaleException))
             {
                 OnFault?.Invoke(fault);
             }

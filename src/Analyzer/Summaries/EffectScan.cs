@@ -28,7 +28,7 @@ internal sealed class EffectScan(Code code, Effects effects, Body body)
             }
         }
 
-        effects.WritesAnything |= body.Usage.Reinterprets || (code.DoubtsEffects && Simplification.Sites.HoldsConditionalCode(body.Root.Syntax));
+        effects.WritesAnything |= body.Usage.Reinterprets || (code.DoubtsEffects && Simplification.Sites.HoldsConditionalCode(body.Syntax));
     }
 
     /// <summary>Returns whether the operation's children run too.</summary>

@@ -5,48 +5,45 @@ using VerifyAnalyzer.Analyzer.Summaries;
 namespace VerifyAnalyzer.Analyzer.Verification;
 
 /// <summary>A compilation that is kept, with all that is known of it, to answer for those that differ only in the bodies of members.</summary>
-internal sealed class Baseline
+internal sealed class Baseline<TReport>
 {
     private readonly Compilation _original;
-    private readonly CompilationVerifier _verifier;
-    private readonly Memo<Unit, List<MemberReport>> _reports;
+    private readonly FileSettings _settings;
+    private readonly IMemberPass<TReport> _pass;
+    private readonly Memo<Unit, List<TReport>> _reports;
     private List<FileChange> _latestChanges = [];
 
-    public Baseline(Compilation original, FileSettings settings, Action<ISymbol>? beforeMember)
+    /// <summary>The pass must read its compilation through an <see cref="EditedSource"/>.</summary>
+    public Baseline(IMemberPass<TReport> pass, FileSettings settings)
     {
-        _original = original;
-        _verifier = new CompilationVerifier(original, settings, new EditedSource(original)) { BeforeMember = beforeMember };
-        _reports = new(Verify);
+        (_original, _settings, _pass) = (pass.Code.Compilation, settings, pass);
+        _reports = new(Run);
     }
 
     /// <summary>Null if this cannot answer for the compilation.</summary>
     public Revision? Revise(Compilation current, FileSettings settings, CancellationToken cancellation)
     {
-        Revision? revision = _original.AssemblyName == current.AssemblyName && settings.GivesVerdictsOf(_verifier.Settings) ? Revision.Of(_original, current, _latestChanges, cancellation) : null;
+        Revision? revision = _original.AssemblyName == current.AssemblyName && settings.GivesVerdictsOf(_settings) ? Revision.Of(_original, current, _latestChanges, cancellation) : null;
         _latestChanges = revision?.Changes ?? _latestChanges;
         return revision;
     }
 
-    /// <summary>The reports on some code of a revision, or with no code on a declaration. Their locations must be moved. Null if they cannot be had here.</summary>
-    /// <exception cref="StaleException">The same, found later.</exception>
-    public List<MemberReport>? ReportsOn(Revision revision, ISymbol symbol, SyntaxNode? code, CancellationToken cancellation)
+    /// <summary>The reports on some code of a revision, or with no code on a declaration. Their locations must be moved.</summary>
+    /// <exception cref="StaleException">They cannot be had here.</exception>
+    public List<TReport> ReportsOn(Revision revision, ISymbol symbol, SyntaxNode? code, CancellationToken cancellation)
     {
-        using var reading = new Reading(revision);
         if (Counterpart(symbol) is not { Locations: [var place, ..] } original || revision.Move(place) != symbol.Locations[0])
         {
-            return null;
+            throw new StaleException();
         }
 
+        using var reading = new Reading(revision);
         SyntaxNode? root = code is null || revision.OriginalOf(code.SyntaxTree) == code.SyntaxTree ? code : Outline.Follow(code, revision.OriginalOf(code.SyntaxTree)).AsNode();
-        List<MemberReport> reports = _reports.Get(new Unit(original, root), cancellation);
-
-        // A fault may come from the way that an edit is bound.
-        return reports.Exists(report => report.NotAnalysed is not null) ? null : reports;
+        return _reports.Get(new Unit(original, root), cancellation);
     }
 
-    private List<MemberReport> Verify(Unit unit, CancellationToken cancellation) => unit.Code is null
-        ? _verifier.VerifyDeclaration(unit.Symbol, cancellation)
-        : _verifier.VerifyCode(unit.Symbol, _verifier.Code.Source.OperationOf(unit.Code, cancellation) ?? throw new StaleException(), cancellation);
+    private List<TReport> Run(Unit unit, CancellationToken cancellation) =>
+        _pass.Run(unit.Symbol, unit.Code is null ? null : _pass.Code.Source.OperationOf(unit.Code, cancellation) ?? throw new StaleException(), cancellation);
 
     // With the same outline, the members of one name come in the same order.
     private ISymbol? Counterpart(ISymbol symbol)

@@ -4,7 +4,7 @@ using VerifyAnalyzer.Analyzer.Reuse;
 namespace VerifyAnalyzer.Analyzer.Verification;
 
 /// <summary>The few compilations that an editor's analyzer keeps. A build shows each assembly once, and so keeps none and notes no reads.</summary>
-internal sealed class Baselines
+internal sealed class Baselines<TReport>
 {
     private const int MaxKept = 4;
 
@@ -18,7 +18,8 @@ internal sealed class Baselines
     private readonly List<Kept> _kept = [];
 
     /// <summary>A baseline that can answer for the compilation, which is made from it if there is none. Null for an assembly that is new here.</summary>
-    public (Baseline Baseline, Revision Revision)? For(Compilation compilation, FileSettings settings, Action<ISymbol>? beforeMember, CancellationToken cancellation)
+    public (Baseline<TReport> Baseline, Revision Revision)? For(
+        Compilation compilation, FileSettings settings, Func<EditedSource, IMemberPass<TReport>> start, CancellationToken cancellation)
     {
         lock (_kept)
         {
@@ -37,12 +38,12 @@ internal sealed class Baselines
                 }
             }
 
-            var made = new Baseline(compilation, settings, beforeMember);
+            var made = new Baseline<TReport>(start(new EditedSource(compilation)), settings);
             _kept.Insert(0, new Kept(made, 0));
             _kept.RemoveRange(Math.Min(_kept.Count, MaxKept), Math.Max(_kept.Count - MaxKept, 0));
             return (made, made.Revise(compilation, settings, cancellation)!);
         }
     }
 
-    private sealed record Kept(Baseline Baseline, int Revisions);
+    private sealed record Kept(Baseline<TReport> Baseline, int Revisions);
 }

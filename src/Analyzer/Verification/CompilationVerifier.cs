@@ -12,13 +12,13 @@ using VerifyAnalyzer.Analyzer.Summaries;
 namespace VerifyAnalyzer.Analyzer.Verification;
 
 /// <summary>Finds the members of a compilation that have obligations, and verifies each so that one's fault cannot reach another.</summary>
-internal sealed class CompilationVerifier
+internal sealed class CompilationVerifier : IMemberPass<MemberReport>
 {
     private readonly Lazy<FactFinder> _facts;
     private readonly Lazy<Termination> _termination;
 
-    public CompilationVerifier(Compilation compilation, AnalyzerConfigOptionsProvider options, bool doubtsEffects = false)
-        : this(compilation, new FileSettings(compilation, options), null, doubtsEffects)
+    public CompilationVerifier(Compilation compilation, AnalyzerConfigOptionsProvider options)
+        : this(compilation, new FileSettings(compilation, options))
     {
     }
 
@@ -39,6 +39,9 @@ internal sealed class CompilationVerifier
 
     /// <summary>Runs before each member is verified. Tests make it throw.</summary>
     public Action<ISymbol>? BeforeMember { get; init; }
+
+    public List<MemberReport> Run(ISymbol symbol, IOperation? code, CancellationToken cancellation) =>
+        code is null ? VerifyDeclaration(symbol, cancellation) : VerifyCode(symbol, code, cancellation);
 
     /// <summary>A method's body or a field's initializer, and the local functions in it.</summary>
     public List<MemberReport> VerifyCode(ISymbol owner, IOperation root, CancellationToken cancellation)

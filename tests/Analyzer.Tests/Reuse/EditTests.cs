@@ -81,6 +81,22 @@ public sealed class EditTests
         Assert.Equal(verified, editor.Verified);
     }
 
+    [Theory]
+    [InlineData("if (x > 0) { if (x > 1) return; }", "x > 1", "x > -1")]
+    [InlineData("int y = F(x); if (y > 0) return; } [Ensures(\"result > 0\")] static int F(int x) { return 0;", "return 0", "return 1")]
+    [InlineData("N = 1; W(); if (N == 1) return; } public int N; void W() { N = 2;", "N = 2", "_ = 2")]
+    public void ASuggestionComesAndGoesWithAnEdit(string statements, string old, string text)
+    {
+        var editor = new Editor(Analysis.Compile($"{Usings} public class C {{ public void M(int x) {{ {statements} }} }}"), suggests: true);
+        Assert.Empty(editor.Verdicts);
+
+        editor.Replace(old, text);
+        Assert.Equal(["VA0201"], editor.Verdicts);
+
+        editor.Replace(text, old);
+        Assert.Empty(editor.Verdicts);
+    }
+
     [Fact]
     public void AnEarlierEditStaysVerifiedThroughLaterOnes()
     {
@@ -100,7 +116,7 @@ public sealed class EditTests
             {
                 public void Above() { }
                 [Requires("x > 0")] public void F(int x) { }
-                public void M(int n) { int s = 1; for (int i = 0; i < n; i++) s = i == 500 ? 0 : s; F(s); }
+                public void M(int n) { int s = 1; while (Console.Read() > n) s++; F(s); }
             }
             """);
         editor.Replace("Above() {", "Above() {\n\n");

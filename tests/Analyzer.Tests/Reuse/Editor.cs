@@ -1,4 +1,5 @@
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Diagnostics;
 using Microsoft.CodeAnalysis.Text;
 using VerifyAnalyzer.Analyzer.Rules;
 using VerifyAnalyzer.Analyzer.Tests.Support;
@@ -8,13 +9,15 @@ namespace VerifyAnalyzer.Analyzer.Tests.Reuse;
 /// <summary>Keeps one analyzer through a series of edits, as an editor does, and holds it to what a new analyzer reports.</summary>
 internal sealed class Editor
 {
-    private readonly VerificationAnalyzer _analyzer;
+    private readonly Func<DiagnosticAnalyzer> _fresh;
+    private readonly DiagnosticAnalyzer _analyzer;
     private readonly System.Collections.Concurrent.ConcurrentQueue<ISymbol> _verified = new();
 
-    public Editor(Compilation compilation)
+    public Editor(Compilation compilation, bool suggests = false)
     {
         Compilation = compilation;
-        _analyzer = new VerificationAnalyzer { BeforeMember = _verified.Enqueue };
+        _fresh = () => suggests ? new SimplificationAnalyzer() : new VerificationAnalyzer();
+        _analyzer = suggests ? new SimplificationAnalyzer() : new VerificationAnalyzer { BeforeMember = _verified.Enqueue };
 
         // The first sight of an assembly is taken for a build.
         Analysis.Run(compilation, _analyzer);
@@ -46,7 +49,7 @@ internal sealed class Editor
     {
         _verified.Clear();
         Diagnostics = Analysis.Run(Compilation, _analyzer, Settings);
-        Assert.Equal(Describe(Analysis.Run(Compilation, null, Settings)), Describe(Diagnostics));
+        Assert.Equal(Describe(Analysis.Run(Compilation, _fresh(), Settings)), Describe(Diagnostics));
     }
 
     private string Describe(List<Diagnostic> diagnostics) => string.Join('\n', diagnostics.Select(diagnostic =>

@@ -14,18 +14,22 @@ public sealed class RandomEditTests
     private const int UsualStride = 8;
 
     private static readonly int? Rounds = int.TryParse(Environment.GetEnvironmentVariable("VERIFY_EDIT_ROUNDS"), out int rounds) ? rounds : null;
-    private static readonly string Data = Path.Combine(AppContext.BaseDirectory, "Cases", "Data");
 
-    public static TheoryData<string> Files => [.. Directory.EnumerateFiles(Data, "*.cs", SearchOption.AllDirectories)
-        .Select(path => Path.GetRelativePath(Data, path)).Order(StringComparer.Ordinal).Where((_, i) => Rounds is not null || i % UsualStride == 0)];
+    public static TheoryData<string> Files(string area) => [.. Directory.EnumerateFiles(Path.Combine(AppContext.BaseDirectory, area, "Data"), "*.cs", SearchOption.AllDirectories)
+        .Select(path => Path.GetRelativePath(AppContext.BaseDirectory, path)).Order(StringComparer.Ordinal).Where((_, i) => Rounds is not null || i % UsualStride == 0)];
 
     [Theory]
-    [MemberData(nameof(Files))]
-    public void ReuseChangesNoDiagnostic(string file)
+    [MemberData(nameof(Files), "Cases")]
+    public void ReuseChangesNoVerdict(string file) => Exercise(file, suggests: false);
+
+    [Theory]
+    [MemberData(nameof(Files), "Simplification")]
+    public void ReuseChangesNoSuggestion(string file) => Exercise(file, suggests: true);
+
+    private static void Exercise(string file, bool suggests)
     {
-        string text = File.ReadAllText(Path.Combine(Data, file));
-        var editor = new Editor(Analysis.Compile(text));
-        Exercise(editor, new Random(text.Length), Rounds ?? 2);
+        string text = File.ReadAllText(Path.Combine(AppContext.BaseDirectory, file));
+        Exercise(new Editor(Analysis.Compile(text), suggests), new Random(text.Length), Rounds ?? 2);
     }
 
     internal static void Exercise(Editor editor, Random random, int rounds)
