@@ -13,6 +13,13 @@ internal sealed class Inquiry(Procedure procedure, ProofOptions options)
     /// <summary>Every condition is probed, not only those that the user asked about, so each gets this share of an obligation's budget.</summary>
     private const int BudgetShare = 10;
 
+    /// <summary>Past this depth a probe sees only the first and the latest steps of its path, or a long member would take quadratic time.</summary>
+    private const int MaxDepth = 300;
+    private const int LatestSteps = 60;
+
+    /// <summary>Each loop draws its guesses from all the others' comparisons too.</summary>
+    private const int MaxLoops = 100;
+
     private readonly ProofExecutor _execution = new(new Survey(procedure), new Meter(Verifier.MaxWork, options.Cancellation));
     private InvariantInference? _inference;
 
@@ -24,7 +31,7 @@ internal sealed class Inquiry(Procedure procedure, ProofOptions options)
     public IReadOnlyList<Observation> Observations => _execution.Observations;
 
     /// <summary>Proves more loop invariants for later questions. False once there is nothing more to try.</summary>
-    public bool InferInvariants() => _execution.Loops.Count > 0 && (_inference ??= new InvariantInference(_execution, options.Budget))
+    public bool InferInvariants() => _execution.Loops.Count is > 0 and <= MaxLoops && (_inference ??= new InvariantInference(_execution, options.Budget))
         .Strengthen(_execution.Observations.ConvertAll(observation => new Goal(observation.Path, observation.Values)));
 
     public bool IsUnreachable(Observation at) => new Question(_execution, new Allowance(options.Budget / BudgetShare)).Check(at.Path.Conjuncts()) == Answer.Unsat;
@@ -44,7 +51,7 @@ internal sealed class Inquiry(Procedure procedure, ProofOptions options)
         {
             (_execution, _at, _allowance) = (execution, at, allowance);
             _question = new Question(execution, allowance);
-            _path = new Slice(execution.Logic, at.Values, at.Path.Conjuncts()).Connected;
+            _path = new Slice(execution.Logic, at.Values, at.Path.Depth > MaxDepth ? at.Path.FirstAndLatest(LatestSteps) : at.Path.Conjuncts()).Connected;
             foreach (Term value in at.Values)
             {
                 _question.Include(value);

@@ -131,13 +131,7 @@ internal sealed class Verifier
         Answer answer = Answer.Sat;
         if (path.Depth > LongPath)
         {
-            List<Term> recent = path.Opening.Conjuncts();
-            for (PathCondition step = path; step.Depth > path.Depth - RecentSteps; step = step.Parent!)
-            {
-                recent.Add(step.Conjunct);
-            }
-
-            answer = Ask(new Slice(_execution.Logic, [condition], recent).Connected, [], ref assertions);
+            answer = Ask(new Slice(_execution.Logic, [condition], path.FirstAndLatest(RecentSteps)).Connected, [], ref assertions);
         }
 
         if (answer == Answer.Sat)

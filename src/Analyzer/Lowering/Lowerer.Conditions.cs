@@ -130,15 +130,21 @@ internal sealed partial class Lowerer
     // To set a variable that the operand itself declares is no effect: nothing can read it unless the operand has run.
     private List<Block> WritingBlocks(Operand operand, Block first, Block done, int firstOwn)
     {
-        var named = new HashSet<Variable>();
-        for (Frame? frame = _frame; frame is not null; frame = frame.Outer)
-        {
-            named.UnionWith(frame.Variables.Where(pair => !pair.Key.Locations.Any(location => operand.Syntax.Span.Contains(location.SourceSpan)))
-                .Select(pair => pair.Value).OfType<VariablePlace>().Select(place => place.Variable));
-        }
-
         return operand.Operation.DescendantsAndSelf().Any(MayInitializeType) ? [first] : _ir.BlocksBetween(first, done).FindAll(block => block.Statements.Exists(statement =>
-            statement is Store { Initializes: false } or Copy or Forget || (statement is Assign { Variable: var written } && (written.Id < firstOwn || named.Contains(written)))));
+            statement is Store { Initializes: false } or Copy or Forget || (statement is Assign { Variable: var written } && (written.Id < firstOwn || IsNamedOutside(written)))));
+
+        bool IsNamedOutside(Variable variable)
+        {
+            for (Frame? frame = _frame; frame is not null; frame = frame.Outer)
+            {
+                if (frame.Variables.Any(pair => (pair.Value as VariablePlace)?.Variable == variable && !pair.Key.Locations.Any(location => operand.Syntax.Span.Contains(location.SourceSpan))))
+                {
+                    return true;
+                }
+            }
+
+            return false;
+        }
     }
 
     private bool MayInitializeType(IOperation part) =>

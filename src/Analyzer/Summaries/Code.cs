@@ -58,8 +58,16 @@ internal sealed class Code
 
     private Body? Bind(IMethodSymbol method, CancellationToken cancellation) => Source.BodyOf(method, cancellation) is { } root ? new Body(root, BodyAround(method, cancellation)) : null;
 
-    private Body? BodyAround(IMethodSymbol method, CancellationToken cancellation) =>
-        method is { MethodKind: MethodKind.LocalFunction, ContainingSymbol: IMethodSymbol { MethodKind: MethodKind.Ordinary } outer } ? BodyOf(outer, cancellation) : null;
+    private Body? BodyAround(IMethodSymbol method, CancellationToken cancellation)
+    {
+        IMethodSymbol? outer = method;
+        while (outer is { MethodKind: MethodKind.LocalFunction or MethodKind.AnonymousFunction })
+        {
+            outer = outer.ContainingSymbol as IMethodSymbol;
+        }
+
+        return method.MethodKind == MethodKind.LocalFunction && outer is { MethodKind: MethodKind.Ordinary } ? BodyOf(outer, cancellation) : null;
+    }
 
     /// <summary>Whether all that a constructor runs is in this compilation: its own code, or none but the initializers.</summary>
     public bool SeesConstructor(IMethodSymbol constructor, CancellationToken cancellation) =>

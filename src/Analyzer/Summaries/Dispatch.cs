@@ -8,6 +8,7 @@ namespace VerifyAnalyzer.Analyzer.Summaries;
 internal sealed class Dispatch(Compilation compilation)
 {
     private readonly ConcurrentDictionary<IMethodSymbol, List<IMethodSymbol>?> _overrides = new(SymbolEqualityComparer.Default);
+    private readonly ConcurrentDictionary<ITypeSymbol, INamedTypeSymbol?> _classes = new(SymbolEqualityComparer.Default);
     private readonly Lazy<List<INamedTypeSymbol>> _types = new(() => [.. Callers.TypesIn(compilation.Assembly.GlobalNamespace)], LazyThreadSafetyMode.PublicationOnly);
     private readonly Lazy<bool> _hasFriends = new(
         () => compilation.Assembly.HasAttribute("System.Runtime.CompilerServices", "InternalsVisibleToAttribute"), LazyThreadSafetyMode.PublicationOnly);
@@ -48,6 +49,11 @@ internal sealed class Dispatch(Compilation compilation)
 
     /// <summary>The definitions that a virtual call may run, or null if another assembly can supply one.</summary>
     public IReadOnlyList<IMethodSymbol>? TargetsOf(IMethodSymbol method) => _overrides.GetOrAdd(method.OriginalDefinition, FindTargets);
+
+    /// <summary>The first class of this compilation whose instances are of an abstract type.</summary>
+    public INamedTypeSymbol? SomeClassOf(ITypeSymbol type) => _classes.GetOrAdd(type, _ => Types.FirstOrDefault(candidate =>
+        candidate is { TypeKind: TypeKind.Class, IsAbstract: false, IsStatic: false, IsGenericType: false }
+        && compilation.ClassifyCommonConversion(candidate, type) is { IsImplicit: true, IsReference: true }));
 
     private static IMethodSymbol? OverrideIn(ITypeSymbol type, IMethodSymbol method) =>
         type.GetMembers(method.Name).OfType<IMethodSymbol>().FirstOrDefault(candidate => Overrides(candidate, method));

@@ -11,14 +11,18 @@ internal sealed class Recursion
     private readonly Code _code;
     private readonly Memo<IMethodSymbol, List<IMethodSymbol>> _callees;
     private readonly Memo<IMethodSymbol, List<IMethodSymbol>> _reached;
+    private readonly Memo<IMethodSymbol, bool> _isRecursive;
 
     public Recursion(Code code)
     {
         _code = code;
         (_callees, _reached) = (Remember(FindCallees), Remember(FindReached));
+
+        // Only a method that leads back to itself needs all that it reaches kept.
+        _isRecursive = new((method, cancellation) => FindReached(method, cancellation).Exists(method.Same), SymbolEqualityComparer.Default);
     }
 
-    public bool IsRecursive(IMethodSymbol method, CancellationToken cancellation) => Reaches(method, method, cancellation);
+    public bool IsRecursive(IMethodSymbol method, CancellationToken cancellation) => _isRecursive.Get(method.OriginalDefinition, cancellation);
 
     /// <summary>Whether one or more calls lead from the first to the second.</summary>
     public bool Reaches(IMethodSymbol from, IMethodSymbol to, CancellationToken cancellation) =>

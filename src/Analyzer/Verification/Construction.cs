@@ -68,8 +68,7 @@ internal static class Construction
             return $"System.Array.Empty<{nameOf(element)}>()";
         }
 
-        INamedTypeSymbol? concrete = !type.IsAbstract ? named : code.Dispatch.Types.FirstOrDefault(candidate =>
-            candidate is { TypeKind: TypeKind.Class, IsAbstract: false, IsStatic: false, IsGenericType: false } && code.Compilation.ClassifyCommonConversion(candidate, type) is { IsImplicit: true, IsReference: true });
+        INamedTypeSymbol? concrete = !type.IsAbstract ? named : code.Dispatch.SomeClassOf(type);
         return concrete is null ? null
             : concrete.InstanceConstructors.Any(constructor => constructor.Parameters.IsEmpty && CanCall(code, constructor, cancellation)) ? $"new {nameOf(concrete)}()"
             : isForReading ? $"new {nameOf(concrete)}(…)"

@@ -82,6 +82,18 @@ internal sealed class PathCondition(PathCondition? parent, Term conjunct, Term? 
 
     public List<Term> Conjuncts() => Since(null).ConvertAll(step => step.Conjunct);
 
+    /// <summary>Those of the opening and of the latest steps, from which most things follow.</summary>
+    public List<Term> FirstAndLatest(int latest)
+    {
+        List<Term> conjuncts = Opening.Conjuncts();
+        for (PathCondition step = this; step.Depth > Math.Max(Depth - latest, Opening.Depth); step = step.Parent!)
+        {
+            conjuncts.Add(step.Conjunct);
+        }
+
+        return conjuncts;
+    }
+
     /// <summary>The whole path as one term, which shares its structure with those of other paths.</summary>
     public Term Whole(TermFactory terms)
     {
