@@ -38,21 +38,34 @@ internal sealed class SourceBodies(Compilation compilation, EditedSource? edited
     /// <summary>The edits that bear on where a name is spelled.</summary>
     public List<Edit> EditsSpelling(string name) => edited is null ? [] : EditedSource.EditsSpelling(name);
 
-    /// <summary>Whether the compiler finds no error in some code. Some errors, such as a missing return, leave no trace in the operations.</summary>
-    public bool Compiles(IOperation code, CancellationToken cancellation)
+    /// <summary>Whether a declaration has no syntax error.</summary>
+    public bool Parses(SyntaxNode declaration)
     {
-        if (edited?.EditAt(code.Syntax) is not { } edit)
+        // Top-level statements and primary constructors have other members' bodies inside their declarations.
+        if (edited is not null && declaration is CompilationUnitSyntax or TypeDeclarationSyntax)
         {
-            return !(edited is null ? code.SemanticModel! : ModelOf(code.Syntax)).GetDiagnostics(code.Syntax.Span, cancellation).Any(IsError);
+            EditedSource.RequireSameText(declaration.SyntaxTree);
         }
 
-        Revision revision = Reuse.Reading.Required.Revision;
-        Location member = revision.Move(edit.Declaration.GetLocation());
-        return _isDeclaredWell.GetOrAdd(edit.Original, original => !ModelOf(original.SyntaxTree).GetDeclarationDiagnostics(original.Span, cancellation).Any(IsError))
-            && !revision.Compilation.GetSemanticModel(member.SourceTree!).GetMethodBodyDiagnostics(member.SourceSpan, cancellation).Any(IsError);
+        return !declaration.GetDiagnostics().Any(IsError);
     }
 
-    public static bool IsError(Diagnostic diagnostic) => diagnostic.DefaultSeverity == DiagnosticSeverity.Error;
+    /// <summary>Whether the compiler finds no error in some code's declaration. Some errors, such as a missing return, leave no trace in the operations.</summary>
+    public bool Compiles(IOperation code, CancellationToken cancellation)
+    {
+        Edit? edit = edited?.EditAt(code.Syntax);
+        SyntaxNode declaration = edit?.Declaration ?? code.Syntax;
+        if (!Parses(declaration) || !_isDeclaredWell.GetOrAdd(edit?.Original ?? declaration, original => !ModelOf(original.SyntaxTree).GetDeclarationDiagnostics(original.Span, cancellation).Any(IsError)))
+        {
+            return false;
+        }
+
+        // A speculative model has no diagnostics.
+        Revision? revision = edit is null ? null : Reuse.Reading.Required.Revision;
+        Location place = revision?.Move(declaration.GetLocation()) ?? declaration.GetLocation();
+        SemanticModel model = revision?.Compilation.GetSemanticModel(place.SourceTree!) ?? ModelOf(declaration.SyntaxTree);
+        return !model.GetMethodBodyDiagnostics(place.SourceSpan, cancellation).Any(IsError);
+    }
 
     /// <summary>
     /// The declaration of a method, accessor or local function (the implementing part, if partial), the arrow clause of an
@@ -91,6 +104,8 @@ internal sealed class SourceBodies(Compilation compilation, EditedSource? edited
         ArrowExpressionClauseSyntax arrow => arrow,
         _ => null,
     };
+
+    private static bool IsError(Diagnostic diagnostic) => diagnostic.DefaultSeverity == DiagnosticSeverity.Error;
 
     private SemanticModel ModelOf(SyntaxTree tree) => _models.TryGetValue(tree, out SemanticModel? model) ? model : _models.GetOrAdd(tree, compilation.GetSemanticModel(tree));
 }

@@ -173,7 +173,7 @@ internal sealed partial class Lowerer
         frame.ParametersOnEntry = Array.ConvertAll(arguments, Frozen);
         frame.Parameters = new Place[arguments.Length];
         IMethodSymbol code = method.OriginalDefinition.PartialImplementationPart ?? method.OriginalDefinition;
-        bool isPrimary = code.MethodKind == MethodKind.Constructor && !code.ContainingType.IsRecord && code.IsPrimaryConstructor();
+        bool isPrimary = code.IsPrimaryConstructor();
         for (int i = 0; i < arguments.Length; i++)
         {
             IParameterSymbol parameter = code.Parameters[i];
@@ -184,7 +184,7 @@ internal sealed partial class Lowerer
             }
 
             SyntaxNode syntax = frame.Body?.Syntax ?? frame.CallSite ?? SyntaxOf(method);
-            frame.Parameters[i] = isPrimary ? MemberPlace(receiver, parameter, arguments[i].Type!, syntax) : NewVariable(frame, parameter, arguments[i].Type);
+            frame.Parameters[i] = isPrimary ? PrimaryParameter(frame, parameter, arguments[i].Type!, syntax) : NewVariable(frame, parameter, arguments[i].Type);
             Initialize(frame.Parameters[i], Read(frame.ParametersOnEntry[i]));
         }
     }

@@ -76,6 +76,25 @@ internal sealed partial class Lowerer
             : new VariablePlace(type, _ir.NewVariable(variable.Name, DomainOf(type)), usage?.IsCaptured(variable) == true);
     }
 
+    /// <summary>The initializers are code of a primary constructor too, and their lambdas may write its parameters at any later call.</summary>
+    private Place PrimaryParameter(Frame frame, IParameterSymbol parameter, ITypeSymbol type, SyntaxNode syntax)
+    {
+        List<VariableUsage> uses = [.. _code.InitializersOf(parameter.ContainingType, _cancellation).Append(frame.Body).OfType<Body>().Select(code => code.Usage)];
+        bool isShared = uses.Exists(usage => usage.IsShared(parameter) || usage.IsExposed(parameter));
+        if (isShared && !parameter.IsCaptured())
+        {
+            return new HeapPlace(type, _heap.Variable(parameter, type, Mutability.Mutable, isAddressable: true), Zero, Zero);
+        }
+
+        if (isShared)
+        {
+            EscapeThrough(frame.This!);
+        }
+
+        return parameter.IsCaptured() || parameter.ContainingType is { IsReferenceType: true, IsRecord: false } ? MemberPlace(frame.This, parameter, type, syntax)
+            : new VariablePlace(type, _ir.NewVariable(parameter.Name, DomainOf(type)), uses.Exists(usage => usage.IsCaptured(parameter)));
+    }
+
     private VariablePlace Scratch(ITypeSymbol? type, Expr value)
     {
         var place = new VariablePlace(type, _ir.NewVariable("copy", DomainOf(type)));

@@ -6,7 +6,7 @@ namespace VerifyAnalyzer.Analyzer.Lowering;
 
 /// <summary>The fields of a struct, in the order of its domain's. A last, extra field of the domain stands for whatever is not listed.</summary>
 /// <param name="Domain">Its values.</param>
-/// <param name="Members">Fields, and the parameters of a primary constructor, which members may have captured.</param>
+/// <param name="Members">Fields, and the parameters of a primary constructor that members have captured.</param>
 /// <param name="Types">Of the members.</param>
 /// <param name="MayOverlap">Writing one field may change the others.</param>
 internal sealed record StructLayout(Domain Domain, IReadOnlyList<ISymbol> Members, IReadOnlyList<ITypeSymbol> Types, bool MayOverlap)
@@ -38,7 +38,7 @@ internal sealed class TypeModel(Compilation compilation)
     private readonly Dictionary<ITypeSymbol, Domain> _domains = new(SymbolEqualityComparer.Default);
     private readonly Dictionary<ITypeSymbol, StructLayout> _layouts = new(SymbolEqualityComparer.Default);
     private readonly TypeMap _erasure = new(compilation);
-    private int _nesting;
+    private readonly HashSet<ITypeSymbol> _describing = new(SymbolEqualityComparer.Default);
 
     public Domain DomainOf(ITypeSymbol? type)
     {
@@ -72,7 +72,12 @@ internal sealed class TypeModel(Compilation compilation)
         return domain;
     }
 
-    public StructLayout? LayoutOf(ITypeSymbol type) => DomainOf(type).Kind == DomainKind.Struct && _layouts.TryGetValue(type, out StructLayout? layout) ? layout : null;
+    public StructLayout? LayoutOf(ITypeSymbol type)
+    {
+        // Callers recurse over the fields' types, which may nest to any depth.
+        RuntimeHelpers.EnsureSufficientExecutionStack();
+        return DomainOf(type).Kind == DomainKind.Struct && _layouts.TryGetValue(type, out StructLayout? layout) ? layout : null;
+    }
 
     /// <summary>Whether a value of the type may be or hold a reference.</summary>
     public static bool HoldsReferences(Domain domain) => domain.Kind is DomainKind.Reference or DomainKind.Opaque or DomainKind.Span or DomainKind.Struct;
@@ -111,19 +116,23 @@ internal sealed class TypeModel(Compilation compilation)
             return type.TypeKind == TypeKind.Interface ? Domain.AnyReference : Domain.Reference();
         }
 
-        if (type is not INamedTypeSymbol { TypeKind: TypeKind.Struct } named || _nesting > MaxStructNesting)
+        if (type is not INamedTypeSymbol { TypeKind: TypeKind.Struct } named || _describing.Count > MaxStructNesting)
         {
             return Domain.Opaque;
         }
 
-        _nesting++;
+        if (!_describing.Add(type))
+        {
+            throw new LimitException($"the struct '{type.Name}' contains itself");
+        }
+
         Domain domain = type.IsBigInteger() ? Domain.Unbounded
             : type.IsSpan() ? Domain.Span(Domain.Reference())
             : type.Is("System", "Index") ? Index
             : type.Is("System", "Range") ? Range
             : type.NullableValue() is { } value ? Domain.Struct([Domain.Boolean, DomainOf(value)])
             : Lay(named);
-        _nesting--;
+        _describing.Remove(type);
         return domain;
     }
 
@@ -134,7 +143,7 @@ internal sealed class TypeModel(Compilation compilation)
             : [.. type.GetMembers().OfType<IFieldSymbol>().Where(IsTracked)];
         if (type.IsSource() && !type.IsRecord && type.InstanceConstructors.FirstOrDefault(SymbolFacts.IsPrimaryConstructor) is { } primary)
         {
-            members.AddRange(primary.Parameters);
+            members.AddRange(primary.Parameters.Where(SymbolFacts.IsCaptured));
         }
 
         List<ITypeSymbol> types = members.ConvertAll(member => _erasure.Apply((member as IFieldSymbol)?.Type ?? (member as IPropertySymbol)?.Type ?? ((IParameterSymbol)member).Type));
@@ -147,7 +156,7 @@ internal sealed class TypeModel(Compilation compilation)
         _layouts[type] = new StructLayout(domain, members, types, mayOverlap);
         return domain;
 
-        static bool IsTracked(IFieldSymbol field) => field is { IsStatic: false, RefKind: RefKind.None, IsFixedSizeBuffer: false }
+        static bool IsTracked(IFieldSymbol field) => field is { IsStatic: false, RefKind: RefKind.None, IsFixedSizeBuffer: false } && !field.HoldsCapturedParameter()
             && (field.IsSource() || field.AssociatedSymbol is not null || field.DeclaredAccessibility != Accessibility.Private);
     }
 }

@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Operations;
 using VerifyAnalyzer.Analyzer.Summaries;
@@ -8,7 +7,7 @@ namespace VerifyAnalyzer.Analyzer.Reuse;
 /// <summary>Shows an original compilation's code as it is in the revision being read, and notes each look at it. These are the only inputs that are not answers.</summary>
 internal sealed class EditedSource(Compilation original)
 {
-    private readonly ConcurrentDictionary<IOperation, bool> _passesPosition = new();
+    private readonly ConditionalWeakTable<IOperation, StrongBox<bool>> _passesPosition = new();
 
     /// <summary>The edit whose new body holds a node, or whose old or new declaration it is.</summary>
     /// <exception cref="StaleException">The node is in a body that has been replaced.</exception>
@@ -42,14 +41,19 @@ internal sealed class EditedSource(Compilation original)
             code = code.Parent;
         }
 
-        if (_passesPosition.GetOrAdd(code, static root => root.Descendants().Any(IsPosition)))
+        if (_passesPosition.GetValue(code, static root => new(root.Descendants().Any(IsPosition))).Value)
         {
-            var file = new TextOfFile(code.Syntax.SyntaxTree);
-            Reading.Required.Note(file);
-            if (Reading.Required.Revision.CurrentOf(file.Tree) != file.Tree)
-            {
-                throw new StaleException();
-            }
+            RequireSameText(code.Syntax.SyntaxTree);
+        }
+    }
+
+    /// <exception cref="StaleException">The file has changed at all.</exception>
+    public static void RequireSameText(SyntaxTree tree)
+    {
+        Reading.Required.Note(new TextOfFile(tree));
+        if (Reading.Required.Revision.CurrentOf(tree) != tree)
+        {
+            throw new StaleException();
         }
     }
 

@@ -67,8 +67,9 @@ internal sealed class Memo<TKey, TValue>(Func<TKey, CancellationToken, TValue> f
                     }
                 }
             }
-            catch (StaleException)
+            catch (Exception fault) when (fault is not OperationCanceledException)
             {
+                // Finding the answer again will meet the fault where it can be handled, if it still arises.
                 return false;
             }
 

@@ -65,7 +65,7 @@ internal static class Outline
     }
 
     public static bool AreSame(SyntaxNode first, SyntaxNode second) => first.IsIncrementallyIdenticalTo(second) || (first.Span.Length == second.Span.Length
-        && (first.ContainsDiagnostics || second.ContainsDiagnostics ? first.ToFullString() == second.ToFullString() : first.ToString() == second.ToString()));
+        && first.ToString() == second.ToString() && SyntaxErrors(first).SequenceEqual(SyntaxErrors(second)));
 
     /// <summary>What stands in the same place in a tree of the same outline. A part of a body needs that body to be the same too.</summary>
     public static SyntaxNodeOrToken Follow(SyntaxNodeOrToken part, SyntaxTree tree)
@@ -113,6 +113,9 @@ internal static class Outline
     /// <summary>A member's text with only the kind of its body, or null if it is no member with a body.</summary>
     private static string? Frame(SyntaxNode member) => MemberAround(member) == member && SourceBodies.CodeOf(member) is { } body
         ? member.ToString().Remove(body.SpanStart - member.SpanStart, body.Span.Length).Insert(body.SpanStart - member.SpanStart, $"<{body.RawKind}>") : null;
+
+    // The parser may blame a node for what is missing before it.
+    private static IEnumerable<string> SyntaxErrors(SyntaxNode node) => node.ContainsDiagnostics ? node.GetDiagnostics().Select(error => error.Id) : [];
 
     private static bool HaveSameDirectives(SyntaxNodeOrToken first, SyntaxNodeOrToken second) =>
         !(first.ContainsDirectives || second.ContainsDirectives) || Directives(first).SequenceEqual(Directives(second));

@@ -6,6 +6,9 @@ namespace VerifyAnalyzer.Analyzer.Reuse;
 /// <summary>A compilation, seen as an original one with new bodies for some members. The original's symbols stand for its own.</summary>
 internal sealed class Revision
 {
+    /// <summary>Each edit adds to the cost of every later revision, so past this many a new original is better.</summary>
+    public const int MaxEdits = 100;
+
     /// <summary>By every tree that stands for the file: the original, the current one, and those in which its edits were first seen.</summary>
     private readonly Dictionary<SyntaxTree, FileChange> _files = [];
 
@@ -56,7 +59,11 @@ internal sealed class Revision
             changes.Add(change);
         }
 
-        return new Revision(current, changes);
+        // The earlier changes captured what the original does, so only the edits that have come or gone since can differ.
+        var revision = new Revision(current, changes);
+        HashSet<Edit> moved = [.. earlier.SelectMany(file => file.Edits)];
+        moved.SymmetricExceptWith(revision.Edits);
+        return Captures.AreUnchanged(original, revision, moved, cancellation) ? revision : null;
     }
 
     public Edit? EditOf(SyntaxNode member) => _edits.TryGetValue(member, out Edit? edit) ? edit : null;

@@ -36,8 +36,9 @@ internal sealed class AnalyzerRun<TReport>
         {
             return _baseline?.ReportsOn(_revision!, symbol, code?.Syntax, cancellation) is { } reports && reports.TrueForAll(IsReusable) ? DescribeAll(reports, _revision!.Move) : null;
         }
-        catch (StaleException)
+        catch (Exception fault) when (fault is not OperationCanceledException)
         {
+            // The baseline is stale, or has failed where the compilation itself may not.
             return null;
         }
     }

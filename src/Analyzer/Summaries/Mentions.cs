@@ -42,8 +42,8 @@ internal sealed class Mentions
 
     /// <summary>The names in the code around a local function that may refer to it.</summary>
     public IEnumerable<SyntaxNode> OfLocalFunction(IMethodSymbol function) =>
-        _code.Source.DeclarationOf(function)?.Ancestors().FirstOrDefault(outer => outer is BlockSyntax or SwitchStatementSyntax or CompilationUnitSyntax)?.DescendantNodes()
-            .Where(node => node is SimpleNameSyntax name && name.Identifier.ValueText == function.Name) ?? [];
+        _code.Source.DeclarationOf(function)?.Ancestors().FirstOrDefault(outer => outer is BlockSyntax or SwitchStatementSyntax or CompilationUnitSyntax)
+            ?.DescendantNodes(node => node is not MemberDeclarationSyntax or GlobalStatementSyntax).Where(node => node is SimpleNameSyntax name && name.Identifier.ValueText == function.Name) ?? [];
 
     /// <summary>Whether a private method or a local function is made into a delegate, so that any code may come to call it.</summary>
     public bool IsHandedOut(IMethodSymbol method) => method.ContainingAssembly.Same(_code.Compilation.Assembly) && _isHandedOut.Get(method.OriginalDefinition, CancellationToken.None);

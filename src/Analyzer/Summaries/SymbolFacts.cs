@@ -116,6 +116,11 @@ internal static class SymbolFacts
     public static bool IsPrimaryConstructor(this IMethodSymbol method) =>
         method.MethodKind == MethodKind.Constructor && method.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax() is TypeDeclarationSyntax;
 
+    /// <summary>Whether a member uses this parameter of a primary constructor, so that the type has a field for it.</summary>
+    public static bool IsCaptured(this IParameterSymbol parameter) => !parameter.ContainingType.GetMembers($"<{parameter.Name}>P").IsEmpty;
+
+    public static bool HoldsCapturedParameter(this IFieldSymbol field) => field.Name is ['<', .., '>', 'P'];
+
     /// <summary>Whether the compiler leaves calls to it out of this file.</summary>
     public static bool IsDroppedIn(this IMethodSymbol method, SyntaxTree tree)
     {

@@ -7,11 +7,16 @@ namespace VerifyAnalyzer.Analyzer.Verification;
 /// <summary>A compilation that is kept, with all that is known of it, to answer for those that differ only in the bodies of members.</summary>
 internal sealed class Baseline<TReport>
 {
+    /// <summary>Answers that nothing will ask for again keep the trees of past edits alive, at about 3 bytes for each character.</summary>
+    private const long MaxTextKept = 12_000_000;
+    private const int LeastTextOfAnEdit = 10_000;
+
     private readonly Compilation _original;
     private readonly FileSettings _settings;
     private readonly IMemberPass<TReport> _pass;
     private readonly Memo<Unit, List<TReport>> _reports;
     private List<FileChange> _latestChanges = [];
+    private long _textKept;
 
     /// <summary>The pass must read its compilation through an <see cref="EditedSource"/>.</summary>
     public Baseline(IMemberPass<TReport> pass, FileSettings settings)
@@ -20,11 +25,19 @@ internal sealed class Baseline<TReport>
         _reports = new(Run);
     }
 
+    /// <summary>It has seen so many edits that a new baseline should take its place.</summary>
+    public bool IsWornOut => _textKept > MaxTextKept || _latestChanges.Sum(file => file.Edits.Count) > Revision.MaxEdits;
+
     /// <summary>Null if this cannot answer for the compilation.</summary>
     public Revision? Revise(Compilation current, FileSettings settings, CancellationToken cancellation)
     {
         Revision? revision = _original.AssemblyName == current.AssemblyName && settings.GivesVerdictsOf(_settings) ? Revision.Of(_original, current, _latestChanges, cancellation) : null;
-        _latestChanges = revision?.Changes ?? _latestChanges;
+        if (revision is not null)
+        {
+            _textKept += revision.Changes.Where(file => !_latestChanges.Contains(file)).Sum(file => (long)Math.Max(file.Current.Length, LeastTextOfAnEdit));
+            _latestChanges = revision.Changes;
+        }
+
         return revision;
     }
 

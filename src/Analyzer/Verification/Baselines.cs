@@ -8,14 +8,10 @@ internal sealed class Baselines<TReport>
 {
     private const int MaxKept = 4;
 
-    // Each edited member keeps a tree alive, and each revision may leave answers that nothing asks for again.
-    private const int MaxEdits = 100;
-    private const int MaxRevisions = 2_000;
-
     private readonly HashSet<string?> _assemblies = [];
 
     /// <summary>The one used last comes first.</summary>
-    private readonly List<Kept> _kept = [];
+    private readonly List<Baseline<TReport>> _kept = [];
 
     /// <summary>A baseline that can answer for the compilation, which is made from it if there is none. Null for an assembly that is new here.</summary>
     public (Baseline<TReport> Baseline, Revision Revision)? For(
@@ -28,22 +24,21 @@ internal sealed class Baselines<TReport>
                 return null;
             }
 
-            foreach (Kept kept in _kept)
+            _kept.RemoveAll(kept => kept.IsWornOut);
+            foreach (Baseline<TReport> kept in _kept)
             {
-                if (kept.Revisions < MaxRevisions && kept.Baseline.Revise(compilation, settings, cancellation) is { Edits.Count: <= MaxEdits } revision)
+                if (kept.Revise(compilation, settings, cancellation) is { } revision)
                 {
                     _kept.Remove(kept);
-                    _kept.Insert(0, kept with { Revisions = kept.Revisions + 1 });
-                    return (kept.Baseline, revision);
+                    _kept.Insert(0, kept);
+                    return (kept, revision);
                 }
             }
 
             var made = new Baseline<TReport>(start(new EditedSource(compilation)), settings);
-            _kept.Insert(0, new Kept(made, 0));
+            _kept.Insert(0, made);
             _kept.RemoveRange(Math.Min(_kept.Count, MaxKept), Math.Max(_kept.Count - MaxKept, 0));
             return (made, made.Revise(compilation, settings, cancellation)!);
         }
     }
-
-    private sealed record Kept(Baseline<TReport> Baseline, int Revisions);
 }

@@ -139,7 +139,7 @@ internal sealed class CompilationVerifier : IMemberPass<MemberReport>
 
     private MemberReport Verify(Member member, SyntaxTree tree, CancellationToken cancellation)
     {
-        if (member.Body is { } body && (body.HasErrors || body.Syntax.GetDiagnostics().Any(SourceBodies.IsError)))
+        if (member.Body is { } body && (!Code.Source.Parses(body.Syntax) || body.HasErrors))
         {
             return new MemberReport(member.Symbol) { DoesNotCompile = true };
         }

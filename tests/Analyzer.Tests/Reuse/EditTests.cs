@@ -2,9 +2,12 @@ using System.Reflection;
 using System.Runtime.CompilerServices;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.Diagnostics;
+using VerifyAnalyzer.Analyzer.Reuse;
 using VerifyAnalyzer.Analyzer.Rules;
 using VerifyAnalyzer.Analyzer.Summaries;
 using VerifyAnalyzer.Analyzer.Tests.Support;
+using VerifyAnalyzer.Analyzer.Verification;
 
 namespace VerifyAnalyzer.Analyzer.Tests.Reuse;
 
@@ -140,7 +143,7 @@ public sealed class EditTests
     [InlineData("int y; if (y > 0) { }")]
     [InlineData("Missing();")]
     [InlineData("int y = 1")]
-    [InlineData("{")]
+    [InlineData("{ {")]
     public void AMemberIsSilentWhileItDoesNotCompile(string mistake)
     {
         var editor = Open("public class C { public void M(int x) { /**/ Debug.Assert(x > 0); } }");
@@ -149,6 +152,81 @@ public sealed class EditTests
 
         editor.Replace($"/*<*/ {mistake} /*>*/", "");
         Assert.Equal(["refuted"], editor.Verdicts);
+    }
+
+    [Theory]
+    [InlineData("public sealed class H(int n) { [Pure] public int F() => 1; } public class C { public static readonly H h = new(1); [Pure] public static int G() => h.F(); }", "=> 1", "=> n")]
+    [InlineData("public struct S(int n) { public int K = 0; public int F() { return 1; } } public class C { public void H(S s) { Debug.Assert(s.F() == 1); } }", "return 1", "return n++")]
+    [InlineData("public partial struct S(int n); partial struct S { public int F() { return n; } } public class C { public void G(int k) { S s; s.F(); Debug.Assert(k == 0); } }", "return n", "return 1")]
+    [InlineData("Debug.Assert(args.Length > 0); class C { int F() { return y; } }", "return y", "return 1")]
+    [InlineData("Debug.Assert(args.Length >= 0); class C { int F() { return 1; } }", "return 1", "return 1 +")]
+    [InlineData("public class B { [Requires(\"n > 0\")] public B(int n) { } } public class C(int n) : B(n) { int F() { return 1 +; } }", "1 +;", "1;")]
+    [InlineData("public class C { public void M(int x) { int z = 1; void L(int y) { y += 0; Debug.Assert(y > 0); } L(x); } }", "z = 1;", "z = 1")]
+    public void AnEditThatReachesOutsideItsBodyIsSeen(string source, string old, string text)
+    {
+        var editor = Open(source);
+        List<string> before = [.. editor.Verdicts];
+
+        editor.Replace(old, text);
+        Assert.NotEqual(before, editor.Verdicts);
+    }
+
+    [Theory]
+    [InlineData("public class C { public void A() { /**/ public void B(int k) { Debug.Assert(k > 0); } }", "/**/", "}", "refuted")]
+    [InlineData("public class C { public void M(int k) { Debug.Assert(k > 0); }", "k > 0", "k > 1", "refuted")]
+    [InlineData("F(1); void F(int x) { x += 0; Debug.Assert(x > 0); } class C { void G() { _ = 0; } }", "_ = 0", "F(0)", "proved")]
+    public void AMistakeNextDoorChangesNoVerdict(string source, string old, string text, string verdict)
+    {
+        var editor = Open(source);
+        editor.Replace(old, text);
+        Assert.Equal([verdict], editor.Verdicts);
+    }
+
+    [Fact]
+    public void AnEditThatCapturesNoMoreKeepsTheBaseline()
+    {
+        var editor = Open("public class C(int n) { public int F() => n; public void M(int x) { Debug.Assert(x > 0); } }");
+        editor.Replace("=> n", "=> n + 1");
+        Assert.Empty(editor.Verified);
+    }
+
+    [Fact]
+    public void AWriterThatBecomesDeepIsCheckedOnASmallStack()
+    {
+        var editor = Open("public class C { int _n = 1; C N() => this; public void S() { this/**/.N(); _n = 1; } public void M() { Debug.Assert(_n > 0); } }");
+        Compilation original = editor.Compilation;
+        editor.Replace("/**/", string.Concat(Enumerable.Repeat(".N()", 550)));
+
+        var settings = new FileSettings(original, new AnalyzerOptions([]).AnalyzerConfigOptionsProvider);
+        var baseline = new Baseline<MemberReport>(new CompilationVerifier(original, settings, new EditedSource(original)), settings);
+        foreach (Compilation current in new[] { original, editor.Compilation })
+        {
+            Revision revision = baseline.Revise(current, settings, default);
+            INamedTypeSymbol type = current.GetTypeByMetadataName("C");
+
+            // The writer is bound first and on a large stack, so that only the analyzer's own depth counts.
+            OnThread(16 << 20, type.GetMembers("S")[0]);
+            Assert.Equal(Verdict.Proved, OnThread(256 << 10, type.GetMembers("M")[0])[0].Outcomes[0].Verdict);
+
+            List<MemberReport> OnThread(int stack, ISymbol member)
+            {
+                var task = new Task<List<MemberReport>>(() => baseline.ReportsOn(revision, member, member.DeclaringSyntaxReferences[0].GetSyntax(), default));
+                new Thread(task.RunSynchronously, stack).Start();
+                return task.GetAwaiter().GetResult();
+            }
+        }
+    }
+
+    [Fact]
+    public void LongTypingLetsOldTreesGo()
+    {
+        var analyzer = new VerificationAnalyzer();
+        string source = $"{Counter} /*{new string(' ', 1_000_000)}*/";
+        List<WeakReference> trees = [.. Enumerable.Range(0, 30).Select(i => Analyse(analyzer, source.Replace("_n = 2", $"_n = {i + 1}")))];
+        GC.Collect();
+
+        Assert.DoesNotContain(trees.Take(15), tree => tree.IsAlive);
+        GC.KeepAlive(analyzer);
     }
 
     [Fact]

@@ -29,27 +29,27 @@ public sealed class RandomEditTests
     private static void Exercise(string file, bool suggests)
     {
         string text = File.ReadAllText(Path.Combine(AppContext.BaseDirectory, file));
-        Exercise(new Editor(Analysis.Compile(text), suggests), new Random(text.Length), Rounds ?? 2);
+        var editor = new Editor(Analysis.Compile(text), suggests);
+        var random = new Random(text.Length);
+
+        // First every body is bound as an edit, and every line moves.
+        SyntaxTree tree = editor.Compilation.SyntaxTrees.First();
+        editor.Change(tree, EditableBodies(tree).Select(body => new TextChange(new TextSpan(body.GetFirstToken().Span.End, 0), "\n")));
+        editor.Analyse();
+        for (int round = 0; round < (Rounds ?? 2); round++)
+        {
+            MutateOneBody(editor, random);
+            editor.Analyse();
+        }
     }
 
-    internal static void Exercise(Editor editor, Random random, int rounds)
+    private static void MutateOneBody(Editor editor, Random random)
     {
-        // First every body is bound as an edit, and every line moves.
-        foreach (SyntaxTree tree in editor.Compilation.SyntaxTrees)
+        List<SyntaxNode> bodies = [.. editor.Compilation.SyntaxTrees.SelectMany(EditableBodies)];
+        List<SyntaxNode> parts = bodies.Count == 0 ? [] : [.. bodies[random.Next(bodies.Count)].DescendantNodes().Where(part => Mutate(part, random) is not null)];
+        if (parts.Count > 0 && parts[random.Next(parts.Count)] is var part)
         {
-            editor.Change(tree, EditableBodies(tree).Select(body => new TextChange(new TextSpan(body.GetFirstToken().Span.End, 0), "\n")));
-        }
-
-        editor.Analyse();
-        for (int round = 0; round < rounds; round++)
-        {
-            List<SyntaxNode> bodies = [.. editor.Compilation.SyntaxTrees.SelectMany(EditableBodies)];
-            List<SyntaxNode> parts = bodies.Count == 0 ? [] : [.. bodies[random.Next(bodies.Count)].DescendantNodes().Where(part => Mutate(part, random) is not null)];
-            if (parts.Count > 0 && parts[random.Next(parts.Count)] is var part)
-            {
-                editor.Change(part.SyntaxTree, new TextChange(part.Span, Mutate(part, random)));
-                editor.Analyse();
-            }
+            editor.Change(part.SyntaxTree, new TextChange(part.Span, Mutate(part, random)));
         }
     }
 

@@ -20,6 +20,16 @@ public sealed class BadInputTests
     public void AMemberThatDoesNotCompileGetsNothing(string member) =>
         Assert.Equal(3, Assert.Single(Analysis.Run(ClassOf(member))).Line());
 
+    [Theory]
+    [InlineData("S")]
+    [InlineData("S?")]
+    [InlineData("(int, S)")]
+    public void AStructThatContainsItselfIsNamed(string type)
+    {
+        List<Diagnostic> found = Analysis.Run(Analysis.Compile($"struct S {{ public int N; public {type} Next; }} class C {{ void M() {{ S s = default; System.Diagnostics.Debug.Assert(s.N == 0); }} }}"));
+        Assert.Equal("'M' is not analysed: the struct 'S' contains itself", Assert.Single(found).Text());
+    }
+
     [Fact]
     public void AnInternalErrorStaysInItsMember()
     {
