@@ -26,6 +26,10 @@ public sealed class EditorTests(ScratchProjects projects) : IClassFixture<Scratc
         await server.Edit(Buggy.Replace("(lo + hi) / 2", "lo + (hi - lo) / 2", StringComparison.Ordinal).Replace("return mid;", "return mid >= 0 ? mid : 0;", StringComparison.Ordinal));
         Squiggle left = Assert.Single(await server.SquigglesOnce("VA0201"), squiggle => squiggle.Code != "VA0203");
         Assert.Equal(("VA0201", "mid >= 0"), (left.Code, left.Text));
+
+        // By now the analyzer answers from an earlier compilation, in which the lines were elsewhere.
+        await server.Edit("// Moved\n" + Buggy);
+        Assert.Equal(bug, Assert.Single(await server.SquigglesOnce("VA0001")));
     }
 
     [EditorFact]
