@@ -11,7 +11,7 @@ public sealed class WorkspaceTests
     [Fact]
     public async Task TheCompilationsOfAWorkspaceShareABaseline()
     {
-        const string Text = "using System.Diagnostics; class C { public void A(int x) { Debug.Assert(x > L.K); } public void B(int x) { Debug.Assert(x > 1); } }";
+        const string Text = "using System.Diagnostics; public class C { public void A(int x) { Debug.Assert(x > L.K); } public void B(int x) { Debug.Assert(x > 1); } }";
         using var workspace = new AdhocWorkspace();
         Project library = Add(workspace.CurrentSolution, "L").AddDocument("L.cs", "public class L { public const int K = 0; }").Project;
         Document document = Add(library.Solution, "App").AddProjectReference(new ProjectReference(library.Id))
