@@ -4,6 +4,7 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 using VerifyAnalyzer.Analyzer.Clauses.Binding;
 using VerifyAnalyzer.Analyzer.Clauses.Reading;
 using VerifyAnalyzer.Analyzer.Library;
+using VerifyAnalyzer.Analyzer.Summaries;
 
 namespace VerifyAnalyzer.Analyzer.Clauses;
 
@@ -52,7 +53,7 @@ internal sealed class ContractReader
             IPropertySymbol => new[] { Names.Requires, Names.Ensures, Names.Modifies }
                 .SelectMany(name => WrittenAttribute.On(symbol, name, _compilation, cancellation))
                 .Select(attribute => new ClauseError(attribute.Texts.FirstOrDefault()?.Location ?? attribute.Location, "This property has a setter, so put the clause on its get or set accessor")),
-            INamedTypeSymbol type => _types.Of(type, cancellation).Errors.Concat(BorrowingErrors(type, cancellation)),
+            INamedTypeSymbol type => _types.Of(type, cancellation).Errors.Concat(BorrowingErrors(type, cancellation)).Concat(ReimplementationErrors(type, cancellation)),
             _ => [],
         };
         return errors.Where(error => error.Location.IsInSource).Distinct().ToImmutableArray();
@@ -89,6 +90,19 @@ internal sealed class ContractReader
 
     private static bool IsInPart(ClauseError error, IMethodSymbol method) =>
         (method.PartialDefinitionPart ?? method.PartialImplementationPart) is not { } other || !other.DeclaringSyntaxReferences.Any(part => Holds(part, error));
+
+    // A base class has met an interface's clause with its own implementations of the members that the clause calls.
+    private IEnumerable<ClauseError> ReimplementationErrors(INamedTypeSymbol type, CancellationToken cancellation) =>
+        from pair in Lineage.Inherited(type)
+        let contract = Of(pair.Member, cancellation)
+        from call in contract.Requires.Concat(contract.Ensures).SelectMany(clause => ClauseNodes.All(clause.Node)).OfType<CallNode>()
+        where call is { Receiver: ThisNode, Method.ContainingType.TypeKind: TypeKind.Interface }
+        let holder = pair.Implementation.ContainingType
+        from called in holder.AllInterfaces.SelectMany(face => face.GetMembers(call.Method.Name)).OfType<IMethodSymbol>()
+        where called.OriginalDefinition.Same(call.Method.OriginalDefinition) && !Lineage.IsImplementedBy(holder, called, type.FindImplementationForInterfaceMember(called) as IMethodSymbol)
+        select new ClauseError(
+            type.Locations[0],
+            $"The contract of '{Inheritance.NameOf(pair.Member)}' names '{Inheritance.NameOf(called)}', which '{type.Name}' implements anew; implement both in '{type.Name}'");
 
     private IEnumerable<ClauseError> BorrowingErrors(INamedTypeSymbol type, CancellationToken cancellation) =>
         from pair in Lineage.Borrowed(type)

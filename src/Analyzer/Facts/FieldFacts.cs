@@ -57,7 +57,7 @@ internal static class FieldFacts
     {
         Code code = finder.Code;
         List<IMethodSymbol> constructors = [.. type.InstanceConstructors.Where(constructor => !constructor.IsImplicitlyDeclared || (type.IsReferenceType && constructor.Parameters.IsEmpty))];
-        if (guesses.Count == 0 || !constructors.TrueForAll(constructor => code.SeesConstructor(constructor, cancellation)))
+        if (guesses.Count == 0 || !constructors.TrueForAll(constructor => code.SeesConstructor(constructor, cancellation)) || Leaks.MayShowUnfinishedCopy(code, type, cancellation))
         {
             return [];
         }

@@ -42,7 +42,8 @@ internal static class StaticFacts
         ISymbol named = field.AssociatedSymbol ?? field;
         INamedTypeSymbol type = field.ContainingType;
         if (!field.IsReadOnly || !field.ContainingAssembly.Same(code.Compilation.Assembly) || field.HasAttribute("System", "ThreadStaticAttribute")
-            || type.StaticConstructors.Any(constructor => code.BodyOf(constructor, cancellation)?.Root.Descendants().Any(part => WritesField(part, named)) == true))
+            || code.Mentions.Of(named).Select(Mentions.UseOf).Any(use => (Mentions.IsAssigned(use) || code.Mentions.IsReferenced(use, field.Type.IsValueType))
+                && (code.Source.OperationOf(use, cancellation) is not { } part || WritesField(part, named))))
         {
             return null;
         }
@@ -54,7 +55,7 @@ internal static class StaticFacts
                 continue;
             }
 
-            if (initializer.HasErrors || initializer.Root.Descendants().Any(part => WritesField(part, named)) || MayReadEarly(code, initializer, field, cancellation))
+            if (initializer.HasErrors || MayReadEarly(code, initializer, field, cancellation))
             {
                 return null;
             }
@@ -76,7 +77,8 @@ internal static class StaticFacts
         var direct = new Effects();
         new EffectScan(code, direct, initializer).Run();
         bool runsOwnCode = initializer.Root.Descendants().Any(part => part is IAnonymousFunctionOperation or IMethodReferenceOperation || part.Type?.IsSource() == true
-            || (part as IInvocationOperation)?.TargetMethod.IsSource() == true || (part as IPropertyReferenceOperation)?.Property.IsSource() == true);
-        return runsOwnCode && (direct.WritesAnything || direct.Calls.Any(call => field.Type.FormatsItself() || code.Effects.Of(call.Method, call.IsVirtual, cancellation).IsErratic));
+            || (part as IInvocationOperation)?.TargetMethod.IsSource() == true || (part as IPropertyReferenceOperation)?.Property.IsSource() == true
+            || ImplicitCalls.Of(part).Any(method => method?.IsSource() == true));
+        return runsOwnCode && (direct.WritesAnything || direct.Calls.Any(call => field.Type.FormatsItself() || code.Effects.Of(call.Method, call.IsVirtual, cancellation) is { IsErratic: true } or { ReadsAnything: true }));
     }
 }

@@ -88,7 +88,7 @@ internal sealed class HeapLayout
     /// <summary>Of a field, event, compiled auto-property or captured constructor parameter.</summary>
     public Region Member(ISymbol member, ITypeSymbol type, ITypeSymbol holder)
     {
-        Mutability mutability = member is IFieldSymbol { IsReadOnly: true } || (member is IParameterSymbol captured && _code.Mentions.IsNeverAssigned(captured)) ? Mutability.ReadOnly : Mutability.Mutable;
+        Mutability mutability = (member is IFieldSymbol { IsReadOnly: true } field && !_code.Addresses.IsLent(field)) || (member is IParameterSymbol captured && _code.Mentions.IsNeverAssigned(captured)) ? Mutability.ReadOnly : Mutability.Mutable;
         return Named(member, type, member.IsStatic ? RegionKind.Global : RegionKind.Field, mutability, member.IsStatic ? holder : null);
     }
 
@@ -167,7 +167,7 @@ internal sealed class HeapLayout
         : _types.MayHold(element, storage.Type!) || _types.MayHold(storage.Type!, element);
 
     private bool MayPointInto(ITypeSymbol target, ISymbol member) =>
-        member is IFieldSymbol field && _types.MayHold(field.Type, target) && _code.Mentions.IsAddressable(field);
+        Addresses.TypeOf(member) is { } type && _types.MayHold(type, target) && _code.Addresses.MayBeTaken(member);
 
     private bool MayBeSamePlace(Storage a, Storage b) =>
         a.Holder is not null ? a.Holder.IsOpen() || b.Holder!.IsOpen() : _types.MayBeOneType(a.Type!, b.Type!);
@@ -191,7 +191,7 @@ internal sealed class HeapLayout
         Storage? found = group.Find(storage => holder is null ? IsSameRepresentation(storage.Type!, type) : holder.Same(storage.Holder));
         if (found is null)
         {
-            var isAddressable = new Lazy<bool>(() => mutability == Mutability.Mutable && (_code.Mentions.IsAddressable(member) || IsMarshalled(member)), LazyThreadSafetyMode.None);
+            var isAddressable = new Lazy<bool>(() => mutability == Mutability.Mutable && (_code.Addresses.MayBeTaken(member) || IsMarshalled(member)), LazyThreadSafetyMode.None);
             found = Add(new Storage(NewRegion(member.Name, kind, _types.DomainOf(type)), member, type, mutability) { Holder = holder, Addressability = isAddressable });
             group.Add(found);
         }

@@ -135,6 +135,18 @@ internal sealed partial class Lowerer
             arguments.Add(_ir.Define(new Stamp(_heap.IsWritable, null, _mode.At)));
         }
 
+        if (_root.Owner is IMethodSymbol { MethodKind: MethodKind.StaticConstructor } or (not IMethodSymbol and { IsStatic: true }))
+        {
+            arguments.Add(_ir.Define(new Stamp(region => _heap[region] is { Mutability: Mutability.ReadOnly, Holder: not null }, null, _mode.At)));
+        }
+
+        if (method is { IsStatic: true, MethodKind: not (MethodKind.UserDefinedOperator or MethodKind.Conversion) } && call.IsVirtual)
+        {
+            arguments.Add(call.ConstrainedType is { } chooser
+                ? _ir.Define(Apply(FunctionOf("typeof", chooser, () => new Function(chooser.Name, Domain.Opaque, cause))))
+                : _ir.Define(new Unknown(Domain.Opaque, cause)));
+        }
+
         if (TypeModel.HoldsReferences(DomainOf(type)))
         {
             inputs.ForEach(EscapeThrough);
@@ -184,9 +196,10 @@ internal sealed partial class Lowerer
     }
 
     /// <summary>Whether a value of the type reaches nothing that can change.</summary>
-    private bool IsPlainData(ITypeSymbol type) =>
+    private bool IsPlainData(ITypeSymbol type, HashSet<ITypeSymbol>? seen = null) =>
         type.FormatsItself() || type.IsBigInteger() || type.Is("System", "Int128") || type.Is("System", "UInt128")
-        || ((type.IsSource() || type.IsTupleType) && _types.LayoutOf(type) is { } layout && !type.IsRefLikeType && layout.Types.All(IsPlainData));
+        || ((type.IsSource() || type.IsTupleType) && _types.LayoutOf(type) is { } layout && !type.IsRefLikeType
+            && (!(seen ??= new(SymbolEqualityComparer.Default)).Add(type) || layout.Types.All(field => IsPlainData(field, seen))));
 
     private Place CallOpaque(Call call, MemberContract contract, Expr isAllowed)
     {
@@ -275,6 +288,14 @@ internal sealed partial class Lowerer
             _ir.Emit(new Forget(region => region == _heap.Unnamed || (region.Kind != RegionKind.Global && _heap[region] is { Member: { } member, Mutability: not Mutability.Never }
                 && (method.IsInitOnly ? effects.WritesAnything || effects.OwnMembers.Contains(member) : type.DerivesFrom(member.ContainingType))), cause)
             { Owner = made.Value });
+        }
+
+        // To a base constructor the whole object is fresh, so its frame does not list the fields of a derived class.
+        if (hasFrame && call is { IsChained: true, Receiver: ValuePlace derived } && method.IsSource() && !effects.WritesNothing)
+        {
+            _ir.Emit(new Forget(region => region.Kind == RegionKind.Field && _heap.IsMutable(region) && _heap[region].Member is { } member
+                && (effects.WritesAnything || effects.Members.Contains(member) || effects.OwnMembers.Contains(member)), cause)
+            { Owner = derived.Value });
         }
 
         ForgetOutputs(call, contract, cause);

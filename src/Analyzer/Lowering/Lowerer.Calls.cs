@@ -59,13 +59,13 @@ internal sealed partial class Lowerer
                 : new ValuePlace(TypeAsPassed(argument, method), Passed(argument.Value, method));
         }
 
-        if (receiver is null && Map(constrained) is INamedTypeSymbol { TypeKind: not TypeKind.Interface } known && known.FindImplementationForInterfaceMember(method) is IMethodSymbol chosen)
+        if (receiver is null && Map(constrained) is INamedTypeSymbol { TypeKind: not TypeKind.Interface } known && Dispatch.ImplementationIn(known, method) is { } chosen)
         {
             method = chosen;
         }
 
         ITypeSymbol? exact = receiver is ValuePlace { Type.IsReferenceType: true } && method.IsOverridable() ? ExactTypeOf(instance) : null;
-        return new Call(method, exact is null ? receiver : receiver! with { Type = exact }, values, syntax) { IsVirtual = instance?.Syntax is not BaseExpressionSyntax, KnowsReceiver = exact is not null };
+        return new Call(method, exact is null ? receiver : receiver! with { Type = exact }, values, syntax) { IsVirtual = instance?.Syntax is not BaseExpressionSyntax, KnowsReceiver = exact is not null, ConstrainedType = Map(constrained) };
     }
 
     private Expr Passed(IOperation argument, IMethodSymbol method) => Passed(Value(argument), TypeOf(argument), method);
@@ -145,6 +145,7 @@ internal sealed partial class Lowerer
         }
 
         using Context nested = Deeper();
+        call = OnExtendedValue(call);
         if (call.Receiver is { Type: null or { IsReferenceType: true } } receiver)
         {
             call = call with { Receiver = Frozen(receiver) };
@@ -186,6 +187,10 @@ internal sealed partial class Lowerer
         return !call.IsVirtual && StorageBehind(call) is { } storage && !EntersMember(call) ? AccessStorage(storage, call) : CallMember(call, contract, isAllowed);
     }
 
+    private static Call OnExtendedValue(Call call) => Extensions.MemberBehind(call.Method) is not { } member ? call
+        : member.IsStatic ? call with { Method = member }
+        : call with { Method = member, Receiver = call.Arguments[0], Arguments = [.. call.Arguments.Skip(1)] };
+
     private Call Devirtualized(Call call)
     {
         IMethodSymbol method = call.Method;
@@ -199,7 +204,7 @@ internal sealed partial class Lowerer
         bool isExact = type is INamedTypeSymbol { IsSealed: true } || call.KnowsReceiver;
         if (method is { ContainingType.TypeKind: TypeKind.Interface, IsGenericMethod: false } && (isExact || (_mode.InClause && type?.TypeKind == TypeKind.Class)))
         {
-            IMethodSymbol? implementation = type!.FindImplementationForInterfaceMember(method) as IMethodSymbol;
+            IMethodSymbol? implementation = Dispatch.ImplementationIn(type!, method);
             method = implementation is not null && (implementation.IsSource() || implementation.ContainingType.IsValueType || _code.Library.Find(implementation) is not null) ? implementation : method;
         }
 

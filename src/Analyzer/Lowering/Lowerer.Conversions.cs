@@ -27,7 +27,7 @@ internal sealed partial class Lowerer
 
         if ((IsDynamic(operand) && !conversion.IsTryCast && to?.SpecialType != SpecialType.System_Object)
             || (operand is IInterpolatedStringOperation && conversion.GetConversion().IsInterpolatedString)
-            || operand.Type?.HasAttribute("System.Runtime.CompilerServices", "InlineArrayAttribute") == true)
+            || operand.Type.IsInlineArray())
         {
             return Unmodelled(conversion);
         }
@@ -35,6 +35,11 @@ internal sealed partial class Lowerer
         if (operand is IThrowOperation or IAnonymousFunctionOperation)
         {
             return As(DomainOf(to), Value(operand));
+        }
+
+        if (UserDefined(conversion.OperatorMethod) is { } method && IsTakenByReference(method, TypeOf(operand)))
+        {
+            return Convert(CallOperator(method, conversion.Syntax, OperandFor(method, 0, operand)), Erased(method.ReturnType), to, conversion.Syntax, null, new Casting(IsCheckedAt(conversion.Syntax), !conversion.IsImplicit));
         }
 
         Expr value = Value(operand);

@@ -133,7 +133,7 @@ internal sealed partial class Lowerer
             _checkedSites.Add(origin);
         }
 
-        bool isExcused = _factsAreSuspended || (_isUnderConstruction && (holder == _root.This || ((holder, _root.This) is (ValuePlace a, ValuePlace b) && a.Value == b.Value)));
+        bool isExcused = _factsAreSuspended || (_isUnderConstruction && IsOfOwnType(member) && (holder == _root.This || ((holder, _root.This) is (ValuePlace a, ValuePlace b) && a.Value == b.Value)));
         CheckFieldFacts(holder, fact => !isExcused && fact.SpeaksOf(member));
     }
 
@@ -145,12 +145,15 @@ internal sealed partial class Lowerer
         }
     }
 
+    // A nested class may derive from the class around it and write its private fields, whose construction is over by then.
+    private bool IsOfOwnType(ISymbol member) => member.ContainingType.OriginalDefinition.Same(_root.Owner.ContainingType);
+
     /// <summary>From here on other code may see the object, so its facts must hold.</summary>
     private void FinishConstruction()
     {
         if (_isUnderConstruction && _frame == _root)
         {
-            CheckFieldFacts(_root.This!, fact => fact.Subject.ContainingType.Same(_root.Owner.ContainingType));
+            CheckFieldFacts(_root.This!, fact => IsOfOwnType(fact.Subject));
         }
     }
 
@@ -208,9 +211,9 @@ internal sealed partial class Lowerer
 
         plain.ForEach(Statement);
         _factsAreSuspended = false;
-        if (ProvesFacts && _frame.Depth == 0 && !_isUnderConstruction)
+        if (ProvesFacts && _frame.Depth == 0)
         {
-            CheckFieldFacts(self, fact => self.Type.DerivesFrom(fact.Subject.ContainingType));
+            CheckFieldFacts(self, fact => self.Type.DerivesFrom(fact.Subject.ContainingType) && !(_isUnderConstruction && IsOfOwnType(fact.Subject)));
         }
 
         return count;

@@ -39,11 +39,16 @@ internal sealed partial class Lowerer
     }
 
     // What a callee captures or exposes, the analysis of its caller's variables knows nothing of.
-    private static bool CanRun(Call call, Body? body) =>
+    private bool CanRun(Call call, Body? body) =>
         call is { IsVirtual: false, Method: { IsAsync: false, IsVararg: false } } && !call.Method.IsExtensionMember()
+        && !InitializersWithReferences(call.Method).Any(initializer => initializer.Usage.ExposesReferences)
         && (body is null || (body is { HasErrors: false, IsIterator: false }
             && (call.Method.MethodKind == MethodKind.LocalFunction || !body.Usage.ExposesReferences)
             && (call.Method.RefKind == RefKind.None || ReturnedReference(body) is not null)));
+
+    /// <summary>The initializers, where they can name <c>ref</c> parameters of the method.</summary>
+    private IReadOnlyList<Body> InitializersWithReferences(IMethodSymbol method) =>
+        method.MethodKind == MethodKind.Constructor && Access.TakesReference(method) && method.IsPrimaryConstructor() ? _code.InitializersOf(method.ContainingType, _cancellation) : [];
 
     private static IOperation? ReturnedReference(Body body) => body.Code is IBlockOperation { Operations: [IReturnOperation { ReturnedValue: var reference }] } ? reference : null;
 

@@ -2,6 +2,7 @@ using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 using VerifyAnalyzer.Analyzer.Clauses;
+using VerifyAnalyzer.Analyzer.Clauses.Reading;
 using VerifyAnalyzer.Analyzer.Ir;
 using VerifyAnalyzer.Analyzer.Summaries;
 using static VerifyAnalyzer.Analyzer.Ir.Exprs;
@@ -21,7 +22,11 @@ internal sealed partial class Lowerer
     // What runs after its caller has returned, or for any caller, has nobody to restore the invariant for it.
     private bool KeepsInvariant(IMethodSymbol method) => method is { IsStatic: false, MethodKind: not (MethodKind.AnonymousFunction or MethodKind.Destructor) }
         && (method.MethodKind == MethodKind.Constructor || !(method.IsPrivate() || method.MethodKind == MethodKind.LocalFunction)
-            || method.IsAsync || _code.Mentions.IsHandedOut(method) || _code.BodyOf(method, _cancellation)?.IsIterator == true);
+            || method.IsAsync || _code.Mentions.IsHandedOut(method) || WritesWhenCalledUnnamed(method) || _code.BodyOf(method, _cancellation)?.IsIterator == true);
+
+    private bool WritesWhenCalledUnnamed(IMethodSymbol method) =>
+        (method.MethodKind == MethodKind.PropertyGet || (method.MethodKind == MethodKind.Ordinary && method.Parameters.All(parameter => parameter.RefKind == RefKind.Out)))
+        && Callers.IsCalledUnnamed(method) && !_code.Effects.Of(method, false, _cancellation).WritesNothing;
 
     private void ForEachInvariant(ITypeSymbol? type, Place instance, Mode mode, Action<Clause, Expr> use, Func<Clause, bool>? isWanted = null)
     {
@@ -156,14 +161,15 @@ internal sealed partial class Lowerer
     // The caller can store anything through a returned reference.
     private void CheckReturnedReference(Place returned, SyntaxNode syntax)
     {
-        if (Checks && _invariantType is not null && _frame == _root && _root is { This: { } self, Owner: IMethodSymbol { ReturnsByRef: true } method } && KeepsInvariant(method))
+        if (Checks && _frame == _root && _root.Owner is IMethodSymbol { ReturnsByRef: true } method
+            && (_invariantType is not null || method.ContainingType.ContainingType?.Mentions(HasInvariant) == true))
         {
             Aside(syntax, () =>
             {
                 (List<Footprint>? permissions, _permissions) = (_permissions, null);
                 ForgetPlace(returned, new Cause(CauseKind.SharedState, syntax), syntax);
                 _permissions = permissions;
-                CheckInvariant(self, True, syntax.GetLocation());
+                CheckInvariantsOnExit(method, syntax.GetLocation());
             });
         }
     }
@@ -194,7 +200,7 @@ internal sealed partial class Lowerer
     private void AsNestedType(Place? instance, ISymbol? member, SyntaxNode syntax, Action step)
     {
         INamedTypeSymbol? outer = member?.ContainingType;
-        bool applies = Checks && instance is not null && member is { IsStatic: false } && !_invariantType.DerivesFrom(outer!) && HasInvariant(outer)
+        bool applies = Checks && instance is not null && member is { IsStatic: false } && HasInvariant(outer) && !(_invariantType.DerivesFrom(outer!) && IsOwnObject(instance))
             && _root.Owner.ContainingType.ContainingType?.Mentions(around => around.OriginalDefinition.Same(outer!.OriginalDefinition)) == true;
         if (applies)
         {

@@ -179,7 +179,8 @@ internal sealed partial class Lowerer
             IParameterSymbol parameter = code.Parameters[i];
             if (parameter.RefKind != RefKind.None)
             {
-                frame.Parameters[i] = frame.Usage?.IsRebound(parameter) == true ? new UnknownPlace(arguments[i].Type, NotModelled(frame.Body!.Syntax)) : arguments[i];
+                bool isRebound = frame.Usage?.IsRebound(parameter) == true || InitializersWithReferences(code).Any(initializer => initializer.Usage.IsRebound(parameter));
+                frame.Parameters[i] = isRebound ? new UnknownPlace(arguments[i].Type, NotModelled(frame.Body?.Syntax ?? SyntaxOf(method))) : arguments[i];
                 continue;
             }
 
@@ -192,7 +193,8 @@ internal sealed partial class Lowerer
     private Place Frozen(Place place) => place as ValuePlace ?? new ValuePlace(place.Type, Read(place));
 
     private SyntaxNode SyntaxOf(ISymbol symbol) =>
-        _code.Source.DeclarationsOf(symbol).FirstOrDefault() ?? _code.Source.DeclarationsOf(symbol.ContainingType).First();
+        _code.Source.DeclarationsOf(symbol).FirstOrDefault()
+        ?? _code.Source.DeclarationsOf((symbol as IMethodSymbol)?.AssociatedSymbol as IEventSymbol ?? (ISymbol)symbol.ContainingType).First();
 
     private void MarkEntry(IMethodSymbol method)
     {

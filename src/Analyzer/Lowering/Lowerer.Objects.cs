@@ -79,7 +79,7 @@ internal sealed partial class Lowerer
             InitializeFields(constructor, type, syntax);
         }
 
-        if (_isUnderConstruction && _frame == _root && !delegates && type.IsReferenceType && !Leaks.KeepsThis(_code, chained?.TargetMethod ?? Code.ImplicitBase(type), _cancellation))
+        if (_isUnderConstruction && _frame == _root && !delegates && type.IsReferenceType && !Leaks.KeepsThis(_code, chained?.TargetMethod ?? _code.ImplicitBase(type), _cancellation))
         {
             FinishConstruction();
             _isUnderConstruction = false;
@@ -96,16 +96,27 @@ internal sealed partial class Lowerer
         }
         else if (type is { IsReferenceType: true, BaseType: not null })
         {
-            if (Code.ImplicitBase(type) is { } inherited)
-            {
-                Invoke(new Call(inherited, _frame.This, DefaultArguments(inherited, syntax), syntax) { IsChained = true });
-            }
-            else
-            {
-                EscapeThrough(_frame.This!);
-                UnknownCall(null, syntax);
-            }
+            CallImplicitBase(_code.ImplicitBases(type), syntax);
         }
+    }
+
+    private void CallImplicitBase(List<IMethodSymbol> candidates, SyntaxNode syntax)
+    {
+        if (candidates is [var only])
+        {
+            Run(only);
+            return;
+        }
+
+        foreach (IMethodSymbol candidate in Checks || IsCheckedForTermination ? candidates : [])
+        {
+            Aside(syntax, () => Run(candidate));
+        }
+
+        EscapeThrough(_frame.This!);
+        UnknownCall(null, syntax);
+
+        void Run(IMethodSymbol inherited) => Invoke(new Call(inherited, _frame.This, DefaultArguments(inherited, syntax), syntax) { IsChained = true });
     }
 
     private void InitializeFields(IMethodSymbol constructor, INamedTypeSymbol type, SyntaxNode syntax)
@@ -120,12 +131,18 @@ internal sealed partial class Lowerer
             }
         }
 
-        if (type.IsRecord && constructor.Parameters is [{ } only] && only.Type.OriginalDefinition.Same(type.OriginalDefinition) && !constructor.IsPrimaryConstructor())
+        if (constructor.IsCopyConstructor())
         {
             return;
         }
 
-        foreach (IParameterSymbol parameter in type.IsRecord && constructor.IsPrimaryConstructor() ? constructor.Parameters.AsEnumerable() : [])
+        // Positional properties come first in the part that declares them.
+        IReadOnlyList<Body> initializers = _code.InitializersOf(type, _cancellation);
+        bool isPositional = type.IsRecord && constructor.IsPrimaryConstructor();
+        int part = isPositional ? Code.PlaceIn(type, constructor.DeclaringSyntaxReferences[0].GetSyntax(_cancellation)).Part : 0;
+        int earlier = part == 0 ? 0 : initializers.Count(body => Code.PlaceIn(type, body.Syntax).Part < part);
+        RunInitializers(initializers.Take(earlier), self, syntax);
+        foreach (IParameterSymbol parameter in isPositional ? constructor.Parameters.AsEnumerable() : [])
         {
             if (type.GetMembers(parameter.Name).FirstOrDefault() is IPropertySymbol property && _code.Source.DeclarationsOf(property.OriginalDefinition).FirstOrDefault() is ParameterSyntax)
             {
@@ -133,7 +150,12 @@ internal sealed partial class Lowerer
             }
         }
 
-        foreach (Body body in _code.InitializersOf(type, _cancellation))
+        RunInitializers(initializers.Skip(earlier), self, syntax);
+    }
+
+    private void RunInitializers(IEnumerable<Body> initializers, Place self, SyntaxNode syntax)
+    {
+        foreach (Body body in initializers)
         {
             var initializer = (ISymbolInitializerOperation)body.Root;
             ISymbol member = (initializer as IFieldInitializerOperation)?.InitializedFields[0] ?? (ISymbol)((IPropertyInitializerOperation)initializer).InitializedProperties[0];
@@ -229,6 +251,7 @@ internal sealed partial class Lowerer
         }
 
         RequireObject(original.Value, copy.Syntax);
+        CheckImplicitCalls(copy);
         MayThrow(copy.Syntax);
         bool copiesFields = type is INamedTypeSymbol { BaseType.SpecialType: SpecialType.System_Object } named && type.IsSource() && (type.IsSealed || type.Same(ExactTypeOf(copy.Operand)))
             && named.InstanceConstructors.Any(constructor => constructor.IsImplicitlyDeclared && constructor.Parameters.Length == 1)

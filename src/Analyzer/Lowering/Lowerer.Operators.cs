@@ -42,10 +42,23 @@ internal sealed partial class Lowerer
             return Concatenate(binary);
         }
 
+        if (!binary.IsLifted && Access.TakesReference(method))
+        {
+            return CallOperator(method!, binary.Syntax, OperandFor(method!, 0, left), OperandFor(method!, 1, right));
+        }
+
         var first = new ValuePlace(TypeOf(left), Value(left));
         var second = new ValuePlace(TypeOf(right), Value(right));
         return Operate(new Operator(kind, TypeOf(binary)!, binary.Syntax) { Method = method, IsChecked = binary.IsChecked, IsLifted = binary.IsLifted }, first, second);
     }
+
+    /// <summary>An <c>in</c> parameter is the operand's own variable.</summary>
+    private Place OperandFor(IMethodSymbol method, int ordinal, IOperation operand) =>
+        method.Parameters[ordinal].RefKind == RefKind.None ? new ValuePlace(TypeOf(operand), Value(operand)) : Reached(PlaceOf(operand));
+
+    private bool IsTakenByReference(IMethodSymbol? method, ITypeSymbol? operand) => method?.Parameters[0] is { RefKind: not RefKind.None } first && Erased(first.Type).Same(operand);
+
+    private Expr CallOperator(IMethodSymbol method, SyntaxNode syntax, params Place[] operands) => Read(Invoke(new Call(method, null, operands, syntax) { IsVirtual = true }));
 
     private static bool IsNullLiteral(IOperation operand) =>
         operand is { ConstantValue: { HasValue: true, Value: null } } || (operand is IConversionOperation { OperatorMethod: null } conversion && IsNullLiteral(conversion.Operand));
@@ -62,7 +75,7 @@ internal sealed partial class Lowerer
 
         if (op.Method is { } method)
         {
-            return Read(Invoke(new Call(method, null, [left, right], op.Syntax) { IsVirtual = true }));
+            return CallOperator(method, op.Syntax, left, right);
         }
 
         Domain domain = DomainOf(left.Type), other = DomainOf(right.Type);
@@ -167,13 +180,18 @@ internal sealed partial class Lowerer
             return Unmodelled(unary);
         }
 
-        var operand = new ValuePlace(TypeOf(unary.Operand), Value(unary.Operand));
         IMethodSymbol? method = unary.OperatorKind == UnaryOperatorKind.Hat ? null : UserDefined(unary.OperatorMethod);
+        if (IsTakenByReference(method, TypeOf(unary.Operand)))
+        {
+            return CallOperator(method!, unary.Syntax, OperandFor(method!, 0, unary.Operand));
+        }
+
+        var operand = new ValuePlace(TypeOf(unary.Operand), Value(unary.Operand));
         return unary.IsLifted ? Lift(operand, TypeOf(unary)!, Plain) : Plain(operand, TypeOf(unary)!);
 
         Expr Plain(ValuePlace value, ITypeSymbol result) => method is null
             ? Unary(unary.OperatorKind, value.Value, result, unary.IsChecked, unary.Syntax)
-            : Read(Invoke(new Call(method, null, [value], unary.Syntax) { IsVirtual = true }));
+            : CallOperator(method, unary.Syntax, value);
     }
 
     private Expr Unary(UnaryOperatorKind kind, Expr value, ITypeSymbol type, bool isChecked, SyntaxNode syntax)
@@ -220,7 +238,8 @@ internal sealed partial class Lowerer
         ITypeSymbol leftType = OperandTypeOf(compound, method), resultType = method is null ? leftType : Nullable(Erased(method.ReturnType), compound.IsLifted);
         var left = new ValuePlace(leftType, Convert(before.Value, before.Type, leftType, compound.Syntax, compound.InConversion.MethodSymbol));
         var op = new Operator(compound.OperatorKind, resultType, compound.Syntax) { Method = method, IsChecked = compound.IsChecked, IsLifted = compound.IsLifted };
-        Expr result = _ir.Bounded(Operate(op, left, new ValuePlace(TypeOf(operand), Value(operand))));
+        Expr result = _ir.Bounded(compound.IsLifted || !Access.TakesReference(method) ? Operate(op, left, new ValuePlace(TypeOf(operand), Value(operand)))
+            : CallOperator(method!, compound.Syntax, IsTakenByReference(method, target.Type) && target is not PropertyPlace ? target : left, OperandFor(method!, 1, operand)));
         bool isShift = compound.OperatorKind is BinaryOperatorKind.LeftShift or BinaryOperatorKind.RightShift or BinaryOperatorKind.UnsignedRightShift;
         result = _ir.Bounded(Convert(result, resultType, target.Type, compound.Syntax, compound.OutConversion.MethodSymbol, new Casting(IsCheckedAt(compound.Syntax), IsWritten: !isShift)));
         Write(target, result, compound.Syntax);
@@ -289,8 +308,8 @@ internal sealed partial class Lowerer
             if (method is not null)
             {
                 ITypeSymbol operand = Erased(method.Parameters[0].Type);
-                Place result = Invoke(new Call(method, null, [new ValuePlace(operand, Convert(value.Value, plain, operand, step.Syntax))], step.Syntax) { IsVirtual = true });
-                return Convert(Read(result), result.Type, plain, step.Syntax);
+                Place argument = IsTakenByReference(method, type) && target is not PropertyPlace ? target : new ValuePlace(operand, Convert(value.Value, plain, operand, step.Syntax));
+                return Convert(CallOperator(method, step.Syntax, argument), Erased(method.ReturnType), plain, step.Syntax);
             }
 
             BinaryOperatorKind kind = step.Kind == OperationKind.Increment ? BinaryOperatorKind.Add : BinaryOperatorKind.Subtract;

@@ -169,6 +169,8 @@ internal sealed partial class Lowerer
 
     private Expr MatchConstant(BinaryOperatorKind kind, IOperation constant, ValuePlace input)
     {
+        bool isGeneric = ((constant.Parent as IPatternOperation)?.InputType ?? (constant.Parent?.Parent?.Parent as ISwitchOperation)?.Value.Type) is { } declared
+            && (declared.NullableValue() ?? declared).TypeKind == TypeKind.TypeParameter;
         while (!constant.ConstantValue.HasValue && constant is IConversionOperation conversion)
         {
             constant = conversion.Operand;
@@ -181,8 +183,8 @@ internal sealed partial class Lowerer
             return value is null ? IsNull(input.Value, input.Type, constant.Syntax) : Perhaps(NotModelled(constant.Syntax));
         }
 
-        // Against a number, the constant has the number's type. Against an object, it tests for its own.
-        ITypeSymbol type = plain.IsPrimitive() ? plain! : TypeOf(constant)!;
+        // Against a number, the constant has the number's type. Against an object or a type parameter, it tests for its own.
+        ITypeSymbol type = plain.IsPrimitive() && !isGeneric ? plain! : TypeOf(constant)!;
         return MatchType(input, type, constant.Syntax, actual =>
         {
             var expected = new ValuePlace(type, ValueAs(constant, type));

@@ -191,7 +191,9 @@ internal sealed partial class Lowerer
         bool isAssigned = reference.Parent is IAssignmentOperation or IIncrementOrDecrementOperation or ITupleOperation && Access.IsWritten(reference);
         if (isAssigned && property is { RefKind: RefKind.None, SetMethod: null } && property.BackingField() is { } field)
         {
-            return FieldOf(HolderOf(reference.Instance), _frame.Types.Apply(field), reference.Syntax);
+            Place storage = FieldOf(HolderOf(reference.Instance), _frame.Types.Apply(field), reference.Syntax);
+            return reference.Parent is ISimpleAssignmentOperation or ITupleOperation || (!property.IsOverridable() && property.GetMethod!.AutoField() is not null) ? storage
+                : new PropertyPlace(type, property, Evaluate(_frame.Types.Apply(property.GetMethod!), reference.Instance, reference.Arguments, reference.Syntax, null)) { Storage = storage };
         }
 
         IMethodSymbol accessor = _frame.Types.Apply(((isAssigned ? property.Setter() : null) ?? property.Getter() ?? property.Setter())!);
@@ -299,6 +301,9 @@ internal sealed partial class Lowerer
                 break;
             case ChoicePlace choice:
                 _ir.If(choice.Condition, () => Write(choice.WhenTrue, value, syntax), () => Write(choice.WhenFalse, value, syntax));
+                break;
+            case PropertyPlace { Storage: { } storage }:
+                Write(storage, value, syntax);
                 break;
             case PropertyPlace { Access: var access } property:
                 Invoke(access with { Arguments = [.. access.Arguments, new ValuePlace(property.Type, value)] });

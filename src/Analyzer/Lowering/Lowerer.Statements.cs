@@ -66,6 +66,7 @@ internal sealed partial class Lowerer
             case IEmptyOperation or ILocalFunctionOperation:
                 break;
             case { Syntax: FixedStatementSyntax }:
+                CheckImplicitCalls(operation);
                 foreach (IOperation child in operation.ChildOperations)
                 {
                     Statement(child);

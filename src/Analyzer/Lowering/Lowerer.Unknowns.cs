@@ -39,7 +39,7 @@ internal sealed partial class Lowerer
             _ir.Emit(new Forget(region => region.Kind == RegionKind.Field && _heap.IsWritable(region), cause) { Owner = owner.Value });
         }
 
-        foreach (IOperation child in Checks || _request.Callers.Count > 0 ? operation.ChildOperations.AsEnumerable() : [])
+        foreach (IOperation child in Checks || IsCheckedForTermination || _request.Callers.Count > 0 ? operation.ChildOperations.AsEnumerable() : [])
         {
             Aside(operation.Syntax, () => Statement(child is IArgumentOperation argument ? argument.Value : child));
         }
@@ -51,7 +51,7 @@ internal sealed partial class Lowerer
 
     private void CheckImplicitCalls(IOperation operation)
     {
-        foreach (IMethodSymbol method in Checks ? ImplicitCalls.Of(operation).OfType<IMethodSymbol>() : [])
+        foreach (IMethodSymbol method in Checks || IsCheckedForTermination ? ImplicitCalls.Of(operation).OfType<IMethodSymbol>() : [])
         {
             MayCall(_frame.Types.Apply(method), null, NotModelled(operation.Syntax), operation.Syntax);
         }

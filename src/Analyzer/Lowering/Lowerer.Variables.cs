@@ -136,7 +136,7 @@ internal sealed partial class Lowerer
     private void CheckLambda(IAnonymousFunctionOperation function)
     {
         bool isSearched = _request.Callers.Count > 0 || (ProvesFacts && _frame.Depth == 0);
-        if (!Checks && !isSearched)
+        if (!Checks && !isSearched && !IsCheckedForTermination)
         {
             return;
         }
@@ -194,18 +194,18 @@ internal sealed partial class Lowerer
             ExactIf(receiver.Type?.IsValueType == true ? True : NotEqual(receiver.Value, Null), reference.Syntax);
         }
 
-        if (IsCheckedForTermination && LeadsBack(method))
-        {
-            Aside(reference.Syntax, () => Check(GetsSmaller(_root.Measure!.Value.Decreases), Perhaps(NotModelled(reference.Syntax))));
-        }
-
         MayCall(method, receiver, new Cause(CauseKind.SharedState, reference.Syntax), reference.Syntax);
     }
 
     /// <summary>A call whose arguments and moment are not known, so that its precondition must hold of all.</summary>
     private void MayCall(IMethodSymbol method, ValuePlace? receiver, Cause cause, SyntaxNode syntax)
     {
-        MemberContract contract = _code.Contracts.Of(method, _cancellation);
+        if (IsCheckedForTermination && LeadsBack(method))
+        {
+            Aside(syntax, () => Check(GetsSmaller(_root.Measure!.Value.Decreases), Perhaps(NotModelled(syntax))));
+        }
+
+        MemberContract contract = _code.Contracts.Of(Extensions.MemberBehind(method) ?? method, _cancellation);
         if (!Checks || Doubts || contract.Requires.IsEmpty)
         {
             return;
@@ -223,7 +223,7 @@ internal sealed partial class Lowerer
             }
 
             ITypeSymbol holder = Erased(method.ContainingType);
-            CheckPreconditions(new Call(method, method.IsStatic ? null : receiver ?? new ValuePlace(holder, UnknownObject(holder, cause)), arguments, syntax), contract);
+            CheckPreconditions(OnExtendedValue(new Call(method, method.IsStatic ? null : receiver ?? new ValuePlace(holder, UnknownObject(holder, cause)), arguments, syntax)), contract);
         });
     }
 

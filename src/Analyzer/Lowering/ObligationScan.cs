@@ -46,6 +46,6 @@ internal static class ObligationScan
         };
 
         bool Requires(IMethodSymbol? method) => method is not null && (method.IsSource() || !method.ContainingAssembly.Same(coreLibrary))
-            && !code.Contracts.Of(method, cancellation).Requires.IsEmpty;
+            && !code.Contracts.Of(Extensions.MemberBehind(method) ?? method, cancellation).Requires.IsEmpty;
     }
 }

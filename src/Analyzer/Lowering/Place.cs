@@ -35,7 +35,11 @@ internal sealed record FieldPlace(ITypeSymbol? Type, Place Parent, StructLayout?
 internal sealed record ChoicePlace(ITypeSymbol? Type, Expr Condition, Place WhenTrue, Place WhenFalse) : Place(Type);
 
 /// <summary>Reading and writing are calls.</summary>
-internal sealed record PropertyPlace(ITypeSymbol? Type, IPropertySymbol Property, Call Access) : Place(Type);
+internal sealed record PropertyPlace(ITypeSymbol? Type, IPropertySymbol Property, Call Access) : Place(Type)
+{
+    /// <summary>The field that a constructor writes where there is no setter.</summary>
+    public Place? Storage { get; init; }
+}
 
 /// <summary>A reference or pointer that may lead anywhere.</summary>
 internal sealed record UnknownPlace(ITypeSymbol? Type, Cause Cause) : Place(Type);
@@ -48,6 +52,9 @@ internal sealed record Call(IMethodSymbol Method, Place? Receiver, Place[] Argum
 
     /// <summary>The receiver's type is its type at run time.</summary>
     public bool KnowsReceiver { get; init; }
+
+    /// <summary>For a static member of an interface: the type that picks the method.</summary>
+    public ITypeSymbol? ConstrainedType { get; init; }
 
     /// <summary>A <c>this(…)</c> or <c>base(…)</c> call.</summary>
     public bool IsChained { get; init; }

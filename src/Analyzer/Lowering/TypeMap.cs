@@ -108,7 +108,7 @@ internal sealed class TypeMap(Compilation compilation, Dictionary<ITypeParameter
     private T Member<T>(T member)
         where T : class, ISymbol
     {
-        if (member.ContainingType is not { IsGenericType: true } type || member.IsExtensionMember())
+        if (member.ContainingType is not { IsGenericType: true } type)
         {
             return member;
         }
@@ -139,7 +139,7 @@ internal sealed class TypeMap(Compilation compilation, Dictionary<ITypeParameter
                 return compilation.CreateArrayTypeSymbol(element, array.Rank);
             case TypeKind.Struct when type.IsNativeIntegerType && ((INamedTypeSymbol)type).NativeIntegerUnderlyingType is { } underlying:
                 return underlying;
-            case TypeKind.Class or TypeKind.Struct or TypeKind.Interface or TypeKind.Delegate or TypeKind.Enum
+            case TypeKind.Class or TypeKind.Struct or TypeKind.Interface or TypeKind.Delegate or TypeKind.Enum or SymbolFacts.ExtensionBlock
                 when (!type.IsDefinition || (map && _changesTypes) || type.IsTupleType) && (INamedTypeSymbol)type is { IsGenericType: true, IsUnboundGenericType: false } named:
                 return !map ? ApplyGeneric(named, map, depth) : (ITypeSymbol)(_mapped.TryGetValue(named, out ISymbol? known) ? known : _mapped[named] = ApplyGeneric(named, map, depth));
             default:
@@ -163,7 +163,7 @@ internal sealed class TypeMap(Compilation compilation, Dictionary<ITypeParameter
             return type;
         }
 
-        INamedTypeSymbol definition = outer?.GetTypeMembers(type.Name, type.Arity).FirstOrDefault() ?? type.OriginalDefinition;
+        INamedTypeSymbol definition = (type.IsExtensionBlock() ? null : outer?.GetTypeMembers(type.Name, type.Arity).FirstOrDefault()) ?? type.OriginalDefinition;
         return type.Arity == 0 ? definition : definition.Construct([.. mapped]);
     }
 }

@@ -83,7 +83,7 @@ internal sealed class TypeModel(Compilation compilation)
     public static bool HoldsReferences(Domain domain) => domain.Kind is DomainKind.Reference or DomainKind.Opaque or DomainKind.Span or DomainKind.Struct;
 
     /// <summary>Whether a variable of the inner type may be, or lie inside, one of the outer type.</summary>
-    public bool MayHold(ITypeSymbol outer, ITypeSymbol inner)
+    public bool MayHold(ITypeSymbol outer, ITypeSymbol inner, HashSet<ITypeSymbol>? searched = null)
     {
         Domain a = DomainOf(outer), b = DomainOf(inner);
         if (a.Kind == DomainKind.Opaque)
@@ -96,8 +96,9 @@ internal sealed class TypeModel(Compilation compilation)
             return true;
         }
 
-        return outer.NullableValue() is { } value ? MayHold(value, inner)
-            : LayoutOf(outer) is { } layout && (layout.MayOverlap || (!outer.IsSource() && !outer.IsTupleType) || layout.Types.Any(field => MayHold(field, inner)));
+        return outer.NullableValue() is { } value ? MayHold(value, inner, searched)
+            : LayoutOf(outer) is { } layout && (layout.MayOverlap || (!outer.IsSource() && !outer.IsTupleType)
+                || ((searched ??= new(SymbolEqualityComparer.Default)).Add(outer) && layout.Types.Any(field => MayHold(field, inner, searched))));
     }
 
     /// <summary>Whether storage of the one type can be seen as the other at run time.</summary>

@@ -2,6 +2,7 @@ using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
+using VerifyAnalyzer.Analyzer.Clauses.Binding;
 
 namespace VerifyAnalyzer.Analyzer.Summaries;
 
@@ -40,7 +41,9 @@ internal static class Access
                 case IIncrementOrDecrementOperation:
                     return AccessKind.Writes;
                 case ISimpleAssignmentOperation { IsRef: true }:
+                case IFieldInitializerOperation when storage.Syntax.Parent is RefExpressionSyntax:
                 case IAddressOfOperation:
+                case IBinaryOperation or IUnaryOperation or IConversionOperation or ICompoundAssignmentOperation when MayKeepOperand(storage.Parent):
                     return AccessKind.Writes | AccessKind.Exposes;
                 case IVariableInitializerOperation { Parent: IVariableDeclaratorOperation { Symbol.IsRef: true } declarator }:
                     return declarator.Symbol.RefKind == RefKind.Ref ? AccessKind.Writes | AccessKind.Aliases : AccessKind.Aliases;
@@ -60,6 +63,8 @@ internal static class Access
         && !(method.MethodKind == MethodKind.PropertyGet && method.AutoField() is not null)
         && method.ContainingType.SpecialType != SpecialType.System_Enum;
 
+    public static bool TakesReference(IMethodSymbol? method) => method is not null && method.Parameters.Any(parameter => parameter.RefKind != RefKind.None);
+
     private static AccessKind OfArgument(IArgumentOperation argument)
     {
         RefKind kind = argument.Parameter?.RefKind ?? RefKind.Ref;
@@ -78,7 +83,7 @@ internal static class Access
             OfReceiver(storage, property.Getter()) | (property.RefKind == RefKind.None && IsWritten(reference) ? OfReceiver(storage, property.Setter()) : 0),
         IConversionOperation { Type.IsRefLikeType: true, OperatorMethod: null } when !storage.Type!.IsRefLikeType => AccessKind.Writes | AccessKind.Exposes,
         IConversionOperation { Parent: IForEachLoopOperation } or IForEachLoopOperation when !storage.Type.IsSpan() =>
-            storage.Type!.HasAttribute("System.Runtime.CompilerServices", "InlineArrayAttribute") ? AccessKind.Writes | AccessKind.Exposes : AccessKind.Writes,
+            storage.Type.IsInlineArray() ? AccessKind.Writes | AccessKind.Exposes : AccessKind.Writes,
         IImplicitIndexerReferenceOperation indexer when indexer.Instance == storage && !storage.Type.IsSpan() => AccessKind.Writes,
         IConditionalAccessOperation when storage.Type!.TypeKind == TypeKind.TypeParameter => AccessKind.Writes,
         IInlineArrayAccessOperation access when access.Instance == storage => AccessKind.Writes | AccessKind.Exposes,
@@ -88,7 +93,7 @@ internal static class Access
 
     private static AccessKind OfReceiver(IOperation storage, IMethodSymbol? method)
     {
-        if (method is null || storage.Type.IsSpan())
+        if (method is null || (storage.Type.IsSpan() && method.ExtensionReceiver()?.RefKind is null or RefKind.None))
         {
             return AccessKind.Reads;
         }
@@ -97,6 +102,9 @@ internal static class Access
         bool exposes = MayKeepReference(method) && (method.IsExtensionMember() || HasUnscopedRef(method) || HasUnscopedRef(method.AssociatedSymbol));
         return exposes ? AccessKind.Writes | AccessKind.Exposes : MayMutate(method) ? AccessKind.Writes : AccessKind.Reads;
     }
+
+    private static bool MayKeepOperand(IOperation operation) =>
+        operation.Type is { IsRefLikeType: true } or IPointerTypeSymbol && ImplicitCalls.Of(operation).Any(TakesReference);
 
     private static bool HasUnscopedRef(ISymbol? member) => member?.HasAttribute("System.Diagnostics.CodeAnalysis", "UnscopedRefAttribute") == true;
 

@@ -1,19 +1,13 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
+using VerifyAnalyzer.Analyzer.Clauses.Reading;
 
 namespace VerifyAnalyzer.Analyzer.Summaries;
 
 /// <summary>Finds every call of a member that only its own type can call.</summary>
 internal static class CallSites
 {
-    // The compiler calls these without spelling their names.
-    private static readonly string[] PatternNames =
-    [
-        "Add", "Count", "Current", "Deconstruct", "Dispose", "DisposeAsync", "GetAwaiter", "GetEnumerator", "GetAsyncEnumerator", "GetPinnableReference",
-        "GetResult", "IsCompleted", "Length", "Main", "MoveNext", "MoveNextAsync", "PrintMembers", "Select", "SelectMany", "Slice", "Where",
-    ];
-
     /// <summary>Whether only code in its outermost type, or its own member, can call it.</summary>
     public static bool AreInside(ISymbol member) => member is IMethodSymbol method
         && (method.MethodKind == MethodKind.LocalFunction
@@ -72,11 +66,11 @@ internal static class CallSites
             .Any(member => method.ContainingType.FindImplementationForInterfaceMember(member) is IMethodSymbol implementation && Dispatch.Overrides(method, implementation));
     }
 
-    // A derived class may make a public method implement an interface, and an attribute may make a framework call any.
+    // A derived class may make a public method implement an interface or complete a pattern, and an attribute may make a framework call any.
     private static bool IsOnlyCalledByName(IMethodSymbol method) =>
         method.MethodKind is MethodKind.Ordinary or MethodKind.LocalFunction or MethodKind.PropertyGet && method.AssociatedSymbol is not IPropertySymbol { IsIndexer: true }
-        && (method.DeclaredAccessibility != Accessibility.Public || (method.ContainingType.IsSealed && !method.IsOverride) || method.IsStatic)
-        && !PatternNames.Contains((method.AssociatedSymbol ?? method).Name)
+        && (method.DeclaredAccessibility != Accessibility.Public || (method.ContainingType.IsSealed && !method.IsOverride) || method.ContainingType.IsStatic)
+        && (method.AssociatedSymbol ?? method).Name is not ("Add" or "Count" or "Length" or "Slice") && !Callers.IsCalledUnnamed(method)
         && method.GetAttributes().All(attribute => attribute.AttributeClass?.ContainingNamespace is { } space
             && (space.IsNamed("VerifyAnalyzer.Contracts") || space.IsNamed("System.Runtime.CompilerServices") || space.IsWithin("System.Diagnostics")));
 }

@@ -25,6 +25,7 @@ internal sealed class Code
         Effects = new EffectSummaries(this);
         Recursion = new Recursion(this);
         Mentions = new Mentions(this);
+        Addresses = new Addresses(this);
         DefaultComparers = new DefaultComparers(this);
         FieldWrites = new FieldWrites(this);
         _bodies = new(Bind, SymbolEqualityComparer.Default);
@@ -49,6 +50,8 @@ internal sealed class Code
     public Recursion Recursion { get; }
 
     public Mentions Mentions { get; }
+
+    public Addresses Addresses { get; }
 
     public DefaultComparers DefaultComparers { get; }
 
@@ -78,12 +81,13 @@ internal sealed class Code
     public IReadOnlyList<Body> InitializersOf(INamedTypeSymbol type, CancellationToken cancellation) => _initializers.Get(type.OriginalDefinition, cancellation);
 
     private List<Body> BindInitializers(INamedTypeSymbol type, CancellationToken cancellation) =>
-        [.. type.GetMembers().Where(member => !member.IsStatic).Select(member => InitializerOf(member, cancellation)).OfType<Body>()];
+        [.. type.GetMembers().Where(member => !member.IsStatic).Select(member => InitializerOf(member, cancellation)).OfType<Body>().OrderBy(body => PlaceIn(type, body.Syntax))];
 
     public Body? InitializerOf(ISymbol member, CancellationToken cancellation)
     {
         EqualsValueClauseSyntax? clause = member is IMethodSymbol or ITypeSymbol ? null : Source.DeclarationsOf(member)
-            .Select(syntax => (syntax as VariableDeclaratorSyntax)?.Initializer ?? (syntax as PropertyDeclarationSyntax)?.Initializer).FirstOrDefault();
+            .Concat(member is IPropertySymbol { GetMethod.PartialImplementationPart.AssociatedSymbol: { } implementation } ? Source.DeclarationsOf(implementation) : [])
+            .Select(syntax => (syntax as VariableDeclaratorSyntax)?.Initializer ?? (syntax as PropertyDeclarationSyntax)?.Initializer).FirstOrDefault(found => found is not null);
         return clause is not null && Source.OperationOf(clause, cancellation) is ISymbolInitializerOperation initializer
             ? new Body(initializer) : null;
     }
@@ -107,8 +111,24 @@ internal sealed class Code
     public static IInvocationOperation? ChainedCall(Body? constructor) =>
         (constructor?.Root as IConstructorBodyOperation)?.Initializer is IExpressionStatementOperation statement ? statement.Operation as IInvocationOperation : null;
 
-    /// <summary>The constructor that an implicit <c>base()</c> calls.</summary>
-    public static IMethodSymbol? ImplicitBase(INamedTypeSymbol type) =>
-        type.BaseType?.InstanceConstructors.Where(constructor => constructor.Parameters.All(parameter => parameter.IsOptional || parameter.IsParams)).ToList() is { } candidates
-            ? candidates.Find(constructor => constructor.Parameters.IsEmpty) ?? (candidates.Count == 1 ? candidates[0] : null) : null;
+    /// <summary>The constructor that an implicit <c>base()</c> calls, if only one can be meant.</summary>
+    public IMethodSymbol? ImplicitBase(INamedTypeSymbol type) => ImplicitBases(type) is [var only] ? only : null;
+
+    /// <summary>Those that it may call.</summary>
+    public List<IMethodSymbol> ImplicitBases(INamedTypeSymbol type)
+    {
+        List<IMethodSymbol> candidates = [.. type.BaseType?.InstanceConstructors.Where(constructor => constructor.Parameters.All(parameter => parameter.IsOptional || parameter.IsParams)) ?? []];
+        if (candidates.Count > 1)
+        {
+            candidates.RemoveAll(constructor => !Compilation.IsSymbolAccessibleWithin(constructor.OriginalDefinition, type.OriginalDefinition));
+            bool isRanked = candidates.Exists(constructor => constructor.HasAttribute("System.Runtime.CompilerServices", "OverloadResolutionPriorityAttribute"));
+            return !isRanked && candidates.Find(constructor => constructor.Parameters.IsEmpty) is { } plain ? [plain] : candidates;
+        }
+
+        return candidates;
+    }
+
+    /// <summary>Where some code of a type stands in the order in which the compiler joins the type's parts.</summary>
+    public static (int Part, int Position) PlaceIn(INamedTypeSymbol type, SyntaxNode node) =>
+        (type.DeclaringSyntaxReferences.TakeWhile(part => part.SyntaxTree != node.SyntaxTree || !part.Span.Contains(node.Span)).Count(), node.SpanStart);
 }

@@ -1,6 +1,7 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Operations;
 
 namespace VerifyAnalyzer.Analyzer.Summaries;
 
@@ -10,7 +11,10 @@ internal static class ConstantStatics
     private const int MaxDepth = 4;
 
     public static bool IsConstant(Code code, ISymbol member, SyntaxNode use) => member is IFieldSymbol { IsReadOnly: true } field
-        && (IsImmutable(field.Type, 0) || use.Parent?.Kind() is SyntaxKind.EqualsExpression or SyntaxKind.NotEqualsExpression || IsTable(code, field));
+        && (IsImmutable(field.Type, 0) || IsComparedByIdentity(code, use) || IsTable(code, field));
+
+    private static bool IsComparedByIdentity(Code code, SyntaxNode use) => use.Parent?.Kind() is SyntaxKind.EqualsExpression or SyntaxKind.NotEqualsExpression
+        && code.Source.OperationOf(use.Parent, CancellationToken.None) is IBinaryOperation { OperatorMethod: null, Type.SpecialType: SpecialType.System_Boolean };
 
     private static bool IsImmutable(ITypeSymbol type, int depth) =>
         type.FormatsItself() || type.IsBigInteger() || type.SpecialType == SpecialType.System_DateTime || type.Is("System", "TimeSpan") || type.Is("System", "Guid")

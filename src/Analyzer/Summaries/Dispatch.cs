@@ -35,6 +35,17 @@ internal sealed class Dispatch(Compilation compilation)
         return method;
     }
 
+    /// <summary>What an interface member runs on the type. Null where variance, or a type argument not yet known, may lead to another of its interfaces.</summary>
+    public static IMethodSymbol? ImplementationIn(ITypeSymbol type, IMethodSymbol member)
+    {
+        INamedTypeSymbol face = member.ContainingType;
+        bool isAmbiguous = face.IsGenericType
+            && type.AllInterfaces.Where(other => other.OriginalDefinition.Same(face.OriginalDefinition)).ToList() is { Count: > 1 } views
+            && (face.TypeParameters.Any(parameter => parameter.Variance != VarianceKind.None) || views.Exists(SymbolFacts.IsOpen));
+        return isAmbiguous || type.FindImplementationForInterfaceMember(member.ConstructedFrom) is not IMethodSymbol found ? null
+            : found.IsGenericMethod ? found.Construct([.. member.TypeArguments]) : found;
+    }
+
     public static IMethodSymbol FirstDeclaration(IMethodSymbol method) => method.OverriddenMethod is { } overridden ? FirstDeclaration(overridden) : method.OriginalDefinition;
 
     public static bool Overrides(IMethodSymbol? method, IMethodSymbol overridden)

@@ -215,7 +215,7 @@ internal sealed class EffectScan(Code code, Effects effects, Body body)
         }
         else
         {
-            effects.Calls.Add((method.OriginalDefinition, isVirtual && method.IsOverridable(), receiver));
+            effects.Calls.Add(((Extensions.MemberBehind(method) ?? method).OriginalDefinition, isVirtual && method.IsOverridable(), receiver));
         }
     }
 
@@ -256,7 +256,8 @@ internal sealed class EffectScan(Code code, Effects effects, Body body)
         bool isIndirect = field.RefKind != RefKind.None || field.IsFixedSizeBuffer;
         effects.WritesAnything |= field.IsVolatile || (isIndirect && Access.IsWritten(reference))
             || (field.ContainingType.IsReferenceType && field.ContainingType.HasAttribute("System.Runtime.InteropServices", "StructLayoutAttribute"));
-        effects.IsErratic |= field is { IsStatic: true, IsReadOnly: false } || (field.IsStatic && !field.Type.FormatsItself());
+        effects.ReadsAnything |= field.RefKind != RefKind.None;
+        effects.IsErratic |= field is { IsStatic: true, IsReadOnly: false } or { RefKind: not RefKind.None } || (field.IsStatic && !field.Type.FormatsItself());
         NoteMember(reference, field, reference.Instance);
     }
 
@@ -315,7 +316,7 @@ internal sealed class EffectScan(Code code, Effects effects, Body body)
 
     private void NoteElement(IOperation element, IOperation container)
     {
-        if (container.Type.ElementType() is { } type && Access.IsWritten(element) && ReceiverOf(container) != Receiver.Fresh)
+        if (container.Type.ElementType() is { } type && Access.IsWritten(element) && (container.Type.IsSpan() || ReceiverOf(container) != Receiver.Fresh))
         {
             if (container is IParameterReferenceOperation { Parameter: { RefKind: RefKind.None, ContainingSymbol: IMethodSymbol { MethodKind: MethodKind.Ordinary } owner } parameter }
                 && body.IsOfMethod && !owner.IsExtensionMember() && !body.Usage.IsReassigned(parameter))

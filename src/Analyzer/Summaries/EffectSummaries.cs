@@ -136,7 +136,7 @@ internal sealed class EffectSummaries
 
         if (Code.ChainedCall(body) is null && type is { IsReferenceType: true, BaseType: not null })
         {
-            if (Code.ImplicitBase(type) is { } inherited)
+            if (_code.ImplicitBase(type) is { } inherited)
             {
                 effects.Calls.Add((inherited.OriginalDefinition, false, Receiver.Own));
             }

@@ -67,6 +67,7 @@ internal sealed class Effects
         Allocates |= other.Allocates;
         Catches |= other.Catches;
         ReadsContents |= other.ReadsContents;
+        ReadsAnything |= other.ReadsAnything;
         MembersUsed.UnionWith(other.MembersUsed);
         Members.UnionWith(other.Members);
         Elements.UnionWith(other.Elements);

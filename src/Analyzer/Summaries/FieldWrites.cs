@@ -1,4 +1,5 @@
 using Microsoft.CodeAnalysis;
+using VerifyAnalyzer.Analyzer.Clauses.Binding;
 using VerifyAnalyzer.Analyzer.Reuse;
 
 namespace VerifyAnalyzer.Analyzer.Summaries;
@@ -23,7 +24,8 @@ internal sealed class FieldWrites
         bool isOwn = property is null ? field.AssociatedSymbol is null && (field.IsReadOnly || field.DeclaredAccessibility == Accessibility.Private)
             : property.GetMethod?.AutoField() is not null && (property.SetMethod is null || (property.SetMethod.IsPrivate() && property.SetMethod.AutoField() is not null));
         if (!isOwn || field.IsVolatile || !field.ContainingAssembly.Same(_code.Compilation.Assembly) || field.GetAttributes().Concat((property ?? (ISymbol)field).GetAttributes()).Any(IsForeign)
-            || field.ContainingType.HasAttribute("System.Runtime.InteropServices", "StructLayoutAttribute") || !field.ContainingType.GetMembers(WellKnownMemberNames.DestructorName).IsEmpty)
+            || field.ContainingType.HasAttribute("System.Runtime.InteropServices", "StructLayoutAttribute") || field.ContainingType.IsInlineArray()
+            || field.ContainingType.SelfAndBases().Any(type => type.BaseType is not null && !type.GetMembers(WellKnownMemberNames.DestructorName).IsEmpty))
         {
             return null;
         }

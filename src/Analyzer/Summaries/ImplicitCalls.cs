@@ -15,6 +15,8 @@ internal static class ImplicitCalls
     /// <summary>Some entries may be null.</summary>
     public static IEnumerable<IMethodSymbol?> Of(IOperation operation) => operation.Kind switch
     {
+        OperationKind.Binary when operation is IBinaryOperation { OperatorKind: BinaryOperatorKind.ConditionalAnd or BinaryOperatorKind.ConditionalOr, OperatorMethod: { } method } logic =>
+            Named(method.ContainingType, logic.OperatorKind == BinaryOperatorKind.ConditionalAnd ? WellKnownMemberNames.FalseOperatorName : WellKnownMemberNames.TrueOperatorName).Append(method),
         OperationKind.Binary => Alone(((IBinaryOperation)operation).OperatorMethod),
         OperationKind.Unary => Alone(((IUnaryOperation)operation).OperatorMethod),
         OperationKind.Increment or OperationKind.Decrement => Alone(((IIncrementOrDecrementOperation)operation).OperatorMethod),
@@ -35,8 +37,12 @@ internal static class ImplicitCalls
         OperationKind.Using => Disposing(((IUsingOperation)operation).Resources.Type),
         OperationKind.DynamicInvocation or OperationKind.DynamicObjectCreation or OperationKind.DynamicIndexerAccess when operation.SemanticModel!.GetSymbolInfo(operation.Syntax) is var info =>
             info.CandidateSymbols.Append(info.Symbol).SelectMany(Behind),
-        CollectionExpression when operation.Type is INamedTypeSymbol type => Named(type, "Add").Concat(type.InstanceConstructors.Where(constructor => constructor.Parameters.All(parameter => parameter.IsOptional))),
-        Spread => Converting(operation, ItemOf(operation.ChildOperations.FirstOrDefault()?.Type), ItemOf(operation.Parent?.Type)),
+        CollectionExpression when operation.Type is INamedTypeSymbol type => Named(type, "Add").Concat(type.InstanceConstructors.Where(constructor => constructor.Parameters.All(parameter => parameter.IsOptional)))
+            .Concat(Builders(type)),
+        Spread when operation.ChildOperations.FirstOrDefault()?.Type is var source => Converting(operation, ItemOf(source), ItemOf(operation.Parent?.Type)).Concat(Spreading(operation, source)),
+        OperationKind.With => Named(operation.Type, WellKnownMemberNames.InstanceConstructorName).Where(constructor => constructor!.IsCopyConstructor()),
+        OperationKind.None when operation.Syntax is FixedStatementSyntax pinning => pinning.Declaration.Variables.Where(variable => variable.Initializer is not null)
+            .SelectMany(variable => Visible(operation, operation.SemanticModel!.GetTypeInfo(variable.Initializer!.Value).Type, "GetPinnableReference")),
         _ => [],
     };
 
@@ -45,6 +51,18 @@ internal static class ImplicitCalls
     private static IEnumerable<IMethodSymbol?> Behind(ISymbol? member) => member is IPropertySymbol property ? [property.Getter(), property.Setter()] : Alone(member as IMethodSymbol);
 
     private static IEnumerable<IMethodSymbol?> Named(ITypeSymbol? type, string name) => type is null ? [] : type.GetMembers(name).OfType<IMethodSymbol>().Concat(Named(type.BaseType, name));
+
+    private static IEnumerable<IMethodSymbol?> Visible(IOperation site, ITypeSymbol? type, string name) =>
+        type is null ? [] : site.SemanticModel!.LookupSymbols(site.Syntax.SpanStart, type, name, includeReducedExtensionMethods: true).SelectMany(Behind);
+
+    private static IEnumerable<IMethodSymbol?> Builders(ITypeSymbol collection) => collection.GetAttributes()
+        .Where(attribute => attribute.AttributeClass.Is("System.Runtime.CompilerServices", "CollectionBuilderAttribute"))
+        .SelectMany(attribute => attribute.ConstructorArguments is [{ Value: ITypeSymbol builder }, { Value: string name }] ? Named(builder, name) : []);
+
+    private static IEnumerable<IMethodSymbol?> Spreading(IOperation spread, ITypeSymbol? source) => source.ElementType() is not null ? []
+        : Visible(spread, source, "Length").Concat(Visible(spread, source, "Count").Where(method => method?.MethodKind == MethodKind.PropertyGet))
+            .Concat(Visible(spread, source, "GetEnumerator").SelectMany(start =>
+                Visible(spread, start!.ReturnType, "MoveNext").Concat(Visible(spread, start.ReturnType, "Current")).Concat(Disposing(start.ReturnType)).Append(start)));
 
     private static IEnumerable<IMethodSymbol?> Disposing(ITypeSymbol? type) => Named(type, "Dispose").Concat(Named(type, "DisposeAsync")).Where(method => method!.Parameters.IsEmpty);
 

@@ -1,5 +1,6 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Operations;
+using VerifyAnalyzer.Analyzer.Clauses.Binding;
 
 namespace VerifyAnalyzer.Analyzer.Summaries;
 
@@ -27,11 +28,17 @@ internal static class Leaks
                 return false;
             }
 
-            constructor = Code.ChainedCall(body)?.TargetMethod ?? Code.ImplicitBase(constructor.ContainingType);
+            constructor = Code.ChainedCall(body)?.TargetMethod ?? code.ImplicitBase(constructor.ContainingType);
         }
 
         return constructor?.ContainingType.SpecialType == SpecialType.System_Object;
     }
+
+    /// <summary>A record's generated copy constructor calls its base's before it copies its own fields.</summary>
+    public static bool MayShowUnfinishedCopy(Code code, INamedTypeSymbol type, CancellationToken cancellation) =>
+        type.IsRecord && type.BaseType?.SelfAndBases().OfType<INamedTypeSymbol>().SelectMany(ancestor => ancestor.InstanceConstructors).Any(constructor =>
+            constructor.IsCopyConstructor() && !(constructor.IsSource() && constructor.IsImplicitlyDeclared)
+            && (code.BodyOf(constructor, cancellation)?.Code is not { } statements || LetsThisOut(statements))) == true;
 
     /// <summary>A statement that sets a field of <c>this</c>, and can neither throw nor run other code.</summary>
     public static bool IsPlainAssignment(IOperation statement) =>

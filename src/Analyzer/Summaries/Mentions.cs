@@ -12,13 +12,11 @@ internal sealed class Mentions
     private readonly ConcurrentDictionary<INamedTypeSymbol, ILookup<string, SyntaxNode>> _names = new(SymbolEqualityComparer.Default);
     private readonly Code _code;
     private readonly Memo<IMethodSymbol, bool> _isHandedOut;
-    private readonly Memo<IFieldSymbol, bool> _isReferenced;
 
     public Mentions(Code code)
     {
         _code = code;
         _isHandedOut = new(FindHandedOut, SymbolEqualityComparer.Default);
-        _isReferenced = new(FindReferenced, SymbolEqualityComparer.Default);
     }
 
     /// <summary>The names in its outermost type's code that may refer to a private member.</summary>
@@ -66,22 +64,19 @@ internal sealed class Mentions
             || use.Parent?.Kind() is SyntaxKind.PreIncrementExpression or SyntaxKind.PreDecrementExpression or SyntaxKind.PostIncrementExpression or SyntaxKind.PostDecrementExpression;
     }
 
-    /// <summary>Whether a <c>ref</c> or a span that comes from elsewhere may point into the field.</summary>
-    public bool IsAddressable(ISymbol member) => member is IFieldSymbol { AssociatedSymbol: null } field
-        && (field.DeclaredAccessibility != Accessibility.Private || !field.ContainingAssembly.Same(_code.Compilation.Assembly)
-            || !(field.Type.IsReferenceType || field.Type.FormatsItself()) || _isReferenced.Get(field, CancellationToken.None));
-
     /// <summary>Whether a reference through which it can be written may be taken here.</summary>
     public bool IsReferenced(SyntaxNode name, bool isValue = true)
     {
         SyntaxNode expression = name;
         while (expression.Parent is ParenthesizedExpressionSyntax or PostfixUnaryExpressionSyntax or CheckedExpressionSyntax
+            or MemberBindingExpressionSyntax
             || (expression.Parent is MemberAccessExpressionSyntax access && access.Name == expression))
         {
             expression = expression.Parent;
         }
 
-        return expression.Parent is RefExpressionSyntax || expression.Parent.IsKind(SyntaxKind.AddressOfExpression)
+        return expression.Parent is RefExpressionSyntax or MakeRefExpressionSyntax
+            || (isValue && expression.Parent is EqualsValueClauseSyntax { Parent.Parent.Parent: FixedStatementSyntax }) || expression.Parent.IsKind(SyntaxKind.AddressOfExpression)
             || (expression.Parent is ArgumentSyntax argument && !argument.RefKindKeyword.IsKind(SyntaxKind.None))
             || (isValue && expression.Parent is MemberAccessExpressionSyntax receiver && SymbolOf(receiver) is { } member
                 && (member.IsExtensionMember() || (member as IMethodSymbol)?.ReducedFrom?.Parameters[0].RefKind is not (null or RefKind.None)));
@@ -90,12 +85,6 @@ internal sealed class Mentions
     private bool FindHandedOut(IMethodSymbol method, CancellationToken cancellation) =>
         (method.MethodKind == MethodKind.LocalFunction ? OfLocalFunction(method) : method.MethodKind == MethodKind.Ordinary ? Of(method) : [])
             .Any(name => UseOf(name).Parent is not InvocationExpressionSyntax && SymbolOf(name)?.OriginalDefinition.Same(method) == true);
-
-    private bool FindReferenced(IFieldSymbol field, CancellationToken cancellation) => Of(field).Any(name => IsReferenced(name, field.Type.IsValueType) || IsPassedAsIn(name));
-
-    private bool IsPassedAsIn(SyntaxNode name) =>
-        UseOf(name).Parent is ArgumentSyntax { Parent: BaseArgumentListSyntax { Parent: { } call } } && SymbolOf(call) is var callee
-        && ((callee as IMethodSymbol)?.Parameters ?? (callee as IPropertySymbol)?.Parameters)?.Any(parameter => parameter.RefKind is not (RefKind.None or RefKind.Ref or RefKind.Out)) != false;
 
     // The order is that of the source, as it would be with no edits.
     private static IEnumerable<SyntaxNode> AfterEdits(List<SyntaxNode> parts, IEnumerable<SyntaxNode> original, List<Edit> edits, string name) =>

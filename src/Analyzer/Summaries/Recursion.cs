@@ -1,6 +1,7 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Operations;
 using VerifyAnalyzer.Analyzer.Clauses;
+using VerifyAnalyzer.Analyzer.Clauses.Reading;
 using VerifyAnalyzer.Analyzer.Reuse;
 
 namespace VerifyAnalyzer.Analyzer.Summaries;
@@ -22,15 +23,17 @@ internal sealed class Recursion
         _isRecursive = new((method, cancellation) => FindReached(method, cancellation).Exists(method.Same), SymbolEqualityComparer.Default);
     }
 
-    public bool IsRecursive(IMethodSymbol method, CancellationToken cancellation) => _isRecursive.Get(method.OriginalDefinition, cancellation);
+    public bool IsRecursive(IMethodSymbol method, CancellationToken cancellation) => _isRecursive.Get(Key(method), cancellation);
 
     /// <summary>Whether one or more calls lead from the first to the second.</summary>
     public bool Reaches(IMethodSymbol from, IMethodSymbol to, CancellationToken cancellation) =>
-        ReachedBy(from, cancellation).Contains(to.OriginalDefinition, SymbolEqualityComparer.Default);
+        ReachedBy(from, cancellation).Contains(Key(to), SymbolEqualityComparer.Default);
 
     /// <summary>The methods that a call of this one can lead to and that can lead back to it.</summary>
     public IEnumerable<IMethodSymbol> CycleOf(IMethodSymbol method, CancellationToken cancellation) =>
         ReachedBy(method, cancellation).Where(other => Reaches(other, method, cancellation));
+
+    private static IMethodSymbol Key(IMethodSymbol method) => Lineage.Definition(Extensions.MemberBehind(method) ?? method);
 
     private static IEnumerable<IMethodSymbol?> CallsIn(IOperation? root) => (root?.DescendantsAndSelf() ?? []).SelectMany(operation => operation switch
     {
@@ -38,12 +41,7 @@ internal sealed class Recursion
         IPropertyReferenceOperation reference => [reference.Property.Getter(), reference.Property.Setter()],
         IMethodReferenceOperation reference => [reference.Method],
         IObjectCreationOperation creation => [creation.Constructor],
-        IBinaryOperation binary => [binary.OperatorMethod],
-        IUnaryOperation unary => [unary.OperatorMethod],
-        ICompoundAssignmentOperation compound => [compound.OperatorMethod],
-        IIncrementOrDecrementOperation step => [step.OperatorMethod],
-        IConversionOperation conversion => [conversion.OperatorMethod],
-        _ => Array.Empty<IMethodSymbol?>(),
+        _ => ImplicitCalls.Of(operation),
     });
 
     private static IEnumerable<IMethodSymbol?> CallsIn(ClauseNode? node) => ClauseNodes.All(node).OfType<CallNode>().Select(call => call.Method);
@@ -51,7 +49,7 @@ internal sealed class Recursion
     private static Memo<IMethodSymbol, List<IMethodSymbol>> Remember(Func<IMethodSymbol, CancellationToken, List<IMethodSymbol>> find) =>
         new(find, SymbolEqualityComparer.Default) { IsSame = static (old, found) => old.SequenceEqual<ISymbol>(found, SymbolEqualityComparer.Default) };
 
-    private List<IMethodSymbol> ReachedBy(IMethodSymbol method, CancellationToken cancellation) => _reached.Get(method.OriginalDefinition, cancellation);
+    private List<IMethodSymbol> ReachedBy(IMethodSymbol method, CancellationToken cancellation) => _reached.Get(Key(method), cancellation);
 
     private List<IMethodSymbol> FindReached(IMethodSymbol root, CancellationToken cancellation)
     {
@@ -71,9 +69,13 @@ internal sealed class Recursion
         MemberContract contract = _code.Contracts.Of(method, cancellation);
         IEnumerable<IMethodSymbol?> calls = CallsIn(_code.BodyOf(method, cancellation)?.Root)
             .Concat(contract.Requires.Concat(contract.Ensures).SelectMany(clause => CallsIn(clause.Node).Concat(CallsIn(clause.Operation))))
+            .Concat(method.MethodKind == MethodKind.Constructor ? PrologueOf(method.ContainingType, cancellation) : [])
             .Concat(method.IsOverridable() ? Implementations(method) : []);
-        return [.. calls.OfType<IMethodSymbol>().Where(callee => callee.IsSource()).Select(callee => callee.OriginalDefinition)];
+        return [.. calls.OfType<IMethodSymbol>().Where(callee => callee.IsSource()).Select(Key)];
     }
+
+    private IEnumerable<IMethodSymbol?> PrologueOf(INamedTypeSymbol type, CancellationToken cancellation) =>
+        _code.InitializersOf(type, cancellation).SelectMany(initializer => CallsIn(initializer.Root)).Concat(_code.ImplicitBases(type));
 
     private IEnumerable<IMethodSymbol?> Implementations(IMethodSymbol method) => _code.Dispatch.Types
         .Where(type => method.ContainingType.TypeKind == TypeKind.Interface || type.DerivesFrom(method.ContainingType)).SelectMany(type =>

@@ -8,7 +8,7 @@ namespace VerifyAnalyzer.Analyzer.Summaries;
 internal static class SymbolFacts
 {
     // The kind of a C# 14 extension block, which the referenced Roslyn has no name for.
-    private const TypeKind ExtensionBlock = (TypeKind)14;
+    public const TypeKind ExtensionBlock = (TypeKind)14;
 
     public static bool Same(this ISymbol? a, ISymbol? b) => ReferenceEquals(a, b) || SymbolEqualityComparer.Default.Equals(a, b);
 
@@ -115,6 +115,13 @@ internal static class SymbolFacts
 
     public static bool IsPrimaryConstructor(this IMethodSymbol method) =>
         method.MethodKind == MethodKind.Constructor && method.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax() is TypeDeclarationSyntax;
+
+    /// <summary>The constructor that <c>with</c> calls, which runs no initializer.</summary>
+    public static bool IsCopyConstructor(this IMethodSymbol method) =>
+        method.OriginalDefinition is { MethodKind: MethodKind.Constructor, ContainingType: { IsRecord: true, IsReferenceType: true } record, Parameters: [{ RefKind: RefKind.None } original] }
+        && original.Type.Same(record) && !method.IsPrimaryConstructor();
+
+    public static bool IsInlineArray(this ITypeSymbol? type) => type is { IsValueType: true } && type.HasAttribute("System.Runtime.CompilerServices", "InlineArrayAttribute");
 
     /// <summary>Whether a member uses this parameter of a primary constructor, so that the type has a field for it.</summary>
     public static bool IsCaptured(this IParameterSymbol parameter) => !parameter.ContainingType.GetMembers($"<{parameter.Name}>P").IsEmpty;

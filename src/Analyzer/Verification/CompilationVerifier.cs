@@ -84,10 +84,10 @@ internal sealed class CompilationVerifier : IMemberPass<MemberReport>
             SyntaxTree tree = symbol.Locations[0].SourceTree!;
             Guarded(member, null, reports, () => member switch
             {
-                IMethodSymbol { AssociatedSymbol: not null } accessor when !(HasClauses(accessor, cancellation) || WritesUnderInvariant(accessor, cancellation)) || accessor.AutoField() is null => null,
+                IMethodSymbol { AssociatedSymbol: IPropertySymbol } accessor when !(HasClauses(accessor, cancellation) || WritesUnderInvariant(accessor, cancellation)) || accessor.AutoField() is null => null,
                 IMethodSymbol { MethodKind: MethodKind.Constructor } constructor when Code.BodyOf(constructor, cancellation) is var body =>
                     HasOwnObligations(member, tree, cancellation) || (body is not null && ObligationScan.Finds(Code, body.Root, cancellation))
-                    || (Code.ImplicitBase(constructor.ContainingType) is { } inherited && !Code.Contracts.Of(inherited, cancellation).Requires.IsEmpty) ? Verify(new Member(member, body), tree, cancellation) : null,
+                    || Code.ImplicitBases(constructor.ContainingType).Exists(inherited => !Code.Contracts.Of(inherited, cancellation).Requires.IsEmpty) ? Verify(new Member(member, body), tree, cancellation) : null,
                 _ => Verify(new Member(member, null), tree, cancellation),
             }, cancellation);
             foreach (ILocalFunctionOperation function in LocalFunctionsOfBaseCall(member, cancellation))
@@ -115,9 +115,9 @@ internal sealed class CompilationVerifier : IMemberPass<MemberReport>
         IEnumerable<ISymbol> constructors = type.InstanceConstructors.Where(constructor =>
             (constructor is { IsImplicitlyDeclared: true, Parameters.IsEmpty: true } && type.IsReferenceType) || constructor.IsPrimaryConstructor());
 
-        // What the compiler writes for a record may inherit clauses too.
-        IEnumerable<ISymbol> written = type.IsRecord ? type.GetMembers().OfType<IMethodSymbol>()
-            .Where(method => method is { IsImplicitlyDeclared: true, MethodKind: not MethodKind.Constructor } && HasClauses(method, cancellation)) : [];
+        // What the compiler writes for a record or an event may inherit clauses too.
+        IEnumerable<ISymbol> written = type.GetMembers().OfType<IMethodSymbol>().Where(method =>
+            method is { IsImplicitlyDeclared: true, MethodKind: not MethodKind.Constructor } && (type.IsRecord || method is { AssociatedSymbol: IEventSymbol, IsAbstract: false }) && HasClauses(method, cancellation));
         return constructors.Concat(written).Concat(type.IsValueType && !Code.Contracts.InvariantsOf(type, cancellation).IsEmpty ? [type] : []);
     }
 

@@ -29,7 +29,8 @@ internal sealed class Callers(Compilation compilation)
         MayAllBeKnown(method) && Lineage.Parents(method).Count == 0 && !IsCalledUnnamed(method)
         && (method.DeclaredAccessibility != Accessibility.Public || method.ContainingType.IsSealed || method.ContainingType.IsStatic || !_borrowed.Value.Contains(method));
 
-    private static bool IsCalledUnnamed(IMethodSymbol method)
+    /// <summary>Whether the compiler or the runtime may call it where the source does not name it.</summary>
+    public static bool IsCalledUnnamed(IMethodSymbol method)
     {
         INamedTypeSymbol type = method.ContainingType;
         bool isPatternCandidate = !method.IsStatic || method.IsExtensionMethod;
@@ -53,13 +54,12 @@ internal sealed class Callers(Compilation compilation)
     {
         INamedTypeSymbol type = constructor.ContainingType;
         return constructor.Parameters.All(parameter => parameter.IsOptional || parameter.IsParams)
-            || (type.IsRecord && constructor.Parameters is [var original] && original.Type.Same(type))
+            || constructor.IsCopyConstructor()
             || type.SelfAndBases().Any(ancestor => ancestor.HasFullName("System.Attribute"))
             || type.Carries("System.Runtime.CompilerServices.InterpolatedStringHandlerAttribute");
     }
 
-    private static bool IsPatternProperty(IPropertySymbol property) =>
-        property.Name is "Current" or "IsCompleted" || IsAsyncBuilder(property.ContainingType) || property.ContainingType.IsRecord
+    private static bool IsPatternProperty(IPropertySymbol property) => property.Name is "Current" or "IsCompleted" || IsAsyncBuilder(property.ContainingType) || property.ContainingType.IsRecord
         || property.ContainingType.SelfAndBases().Any(ancestor => ancestor.HasFullName("System.Attribute"))
         || ((property.Name is "Length" or "Count" || property.IsIndexer) && IsIndexable(property.ContainingType));
 

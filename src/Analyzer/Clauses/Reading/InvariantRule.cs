@@ -68,7 +68,10 @@ internal sealed class InvariantRule(INamedTypeSymbol type, bool isCompiled, Sour
             string? objection = null;
             if (member is not IMethodSymbol method)
             {
-                objection = member is IFieldSymbol { IsReadOnly: true } or IFieldSymbol { IsConst: true } ? null : OfWritable(member, member, holder);
+                objection = member is IFieldSymbol { IsConst: true } ? null
+                    : holder == Holder.Own && member.ContainingType.IsInlineArray() ? $"An Invariant cannot depend on '{member.Name}', since any code can write the elements of an inline array"
+                    : member is IFieldSymbol { IsReadOnly: true } field ? OfReadOnly(field, holder)
+                    : OfWritable(member, member, holder);
             }
             else if (Purities.IsAutoGetter(method) && !method.IsOverridable())
             {
@@ -99,6 +102,16 @@ internal sealed class InvariantRule(INamedTypeSymbol type, bool isCompiled, Sour
         isCompiled || purities.IsLibraryFunction(method) || method.ContainingType.HasFullName(Names.Contract) || method.ContainingType.HasFullName(Names.Proof)
         || (method.IsStatic && (method.ReturnsVoid || method.Parameters.All(parameter => parameter.Type.IsPlain())) && purities.CanCall(method, cancellation))
         || (method.ReturnsVoid && method.IsConditional);
+
+    // The init accessors of a base class run after this type's constructor, and know nothing of its invariant.
+    private string? OfReadOnly(IFieldSymbol field, Holder holder) =>
+        holder == Holder.Own && !isCompiled && !field.ContainingType.OriginalDefinition.Same(type)
+        && field.ContainingType.GetMembers().OfType<IMethodSymbol>().Any(accessor => accessor.IsInitOnly && MayWrite(accessor, field))
+            ? $"An Invariant cannot depend on '{field.Name}', since an init accessor of '{field.ContainingType.Name}' may write it"
+            : null;
+
+    private bool MayWrite(IMethodSymbol accessor, IFieldSymbol field) => !accessor.IsSource() ? !accessor.Carries(Names.CompilerGenerated)
+        : bodies.BodyOf(accessor, cancellation)?.Descendants().Any(part => part is IFieldReferenceOperation use && use.Field.OriginalDefinition.Same(field.OriginalDefinition) && Access.IsWritten(use)) == true;
 
     private string? OfWritable(ISymbol member, ISymbol writer, Holder holder) =>
         holder == Holder.Value ? null

@@ -2,6 +2,7 @@ using System.Collections.Immutable;
 using Microsoft.CodeAnalysis;
 using VerifyAnalyzer.Analyzer.Clauses.Binding;
 using VerifyAnalyzer.Analyzer.Reuse;
+using VerifyAnalyzer.Analyzer.Summaries;
 
 namespace VerifyAnalyzer.Analyzer.Clauses.Reading;
 
@@ -65,6 +66,11 @@ internal sealed class MemberReader
             contract = Inheritance.Merge(contract, location, parents.ConvertAll(parent => (parent, Of(parent, cancellation).Contract)), draft.Errors);
         }
 
+        if (method is { IsAsync: true, ReturnsVoid: true } && parents.Find(parent => !Of(parent, cancellation).Contract.Ensures.IsEmpty) is { } promising)
+        {
+            draft.Errors.Add(new ClauseError(method.Locations[0], $"An async void member may return before it has met the Ensures of '{Inheritance.NameOf(promising)}'"));
+        }
+
         if (contract is { Purity: Purity.None, Modifies: null } && _namedGetters.Includes(method, cancellation))
         {
             contract = contract with { Purity = Purity.WritesNothing, OnlyReads = true };
@@ -99,8 +105,30 @@ internal sealed class MemberReader
             from attribute in Attributes(name)
             from text in attribute.Texts
             from clause in _strings.Bind(_strings.ScopeOf(kind, method, cancellation), text, attribute.Location, draft.Errors)
+            where Stands(clause, kind, method, draft)
             select clause;
     }
+
+    private static bool Stands(Clause clause, ClauseKind kind, IMethodSymbol method, Draft draft)
+    {
+        string? objection = kind == ClauseKind.Requires && (method.MethodKind is MethodKind.StaticConstructor or MethodKind.Destructor || method is { Name: "PrintMembers", ContainingType.IsRecord: true })
+                ? "No call of this member can be checked, so it cannot have a Requires"
+            : method.ContainingType is { TypeKind: TypeKind.Interface, IsGenericType: true } && ClauseNodes.All(clause.Node).Any(DependsOnVariantType)
+                ? "A clause cannot test for an 'in' or 'out' type parameter or pass it on, since the caller and the implementation may have different types for it"
+            : null;
+        draft.Errors.AddRange(objection is null ? [] : [new ClauseError(clause.Location, objection)]);
+        return objection is null;
+    }
+
+    private static bool DependsOnVariantType(ClauseNode node) => node switch
+    {
+        TypeTestNode test => IsVariant(test.Tested),
+        CallNode { Method: var method } => method.TypeArguments.Any(IsVariant) || (method.IsStatic && IsVariant(method.ContainingType)),
+        FieldNode { Field: { IsStatic: true } field } => IsVariant(field.ContainingType),
+        _ => false,
+    };
+
+    private static bool IsVariant(ITypeSymbol type) => type.Mentions(part => part is ITypeParameterSymbol { Variance: not VarianceKind.None });
 
     private void ReadCode(IMethodSymbol method, bool mayRequire, Draft draft, CancellationToken cancellation)
     {
