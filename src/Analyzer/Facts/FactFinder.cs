@@ -1,5 +1,4 @@
 using Microsoft.CodeAnalysis;
-using VerifyAnalyzer.Analyzer.Clauses;
 using VerifyAnalyzer.Analyzer.Conditions;
 using VerifyAnalyzer.Analyzer.Ir;
 using VerifyAnalyzer.Analyzer.Lowering;
@@ -106,9 +105,9 @@ internal sealed class FactFinder
                 .Concat(proof.Open.Values.Select(cause => cause.Callee).OfType<IMethodSymbol>().SelectMany(callee => lower.Results.Get(callee, options.Cancellation)));
         }
 
-        // A clause may call a pure member with any arguments, and its string is no call site.
+        // A clause string may call a member with any arguments, and is no call site.
         List<Fact> ArgumentsOf(Member member, ProofOutcome proof) =>
-            member.Symbol is IMethodSymbol method && Dispatch.FirstDeclaration(method) is { Parameters.IsEmpty: false } first && CallSites.AreInside(first) && _code.Contracts.Of(method, options.Cancellation).Purity == Purity.None
+            member.Symbol is IMethodSymbol method && Dispatch.FirstDeclaration(method) is { Parameters.IsEmpty: false } first && CallSites.AreInside(first) && !_code.Mentions.IsCalledInString(method)
             && method.Parameters.Any(parameter => proof.Influences.IncludeInput(parameter.Name))
             && request.Candidates?.Any(fact => fact.Subject.ContainingSymbol.Same(first)) != true ? _levels[level - 1].Arguments.Get(first, options.Cancellation) : [];
     }

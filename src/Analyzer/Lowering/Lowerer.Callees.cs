@@ -137,10 +137,13 @@ internal sealed partial class Lowerer
 
         if (_root.Owner is IMethodSymbol { MethodKind: MethodKind.StaticConstructor } or (not IMethodSymbol and { IsStatic: true }))
         {
-            arguments.Add(_ir.Define(new Stamp(region => _heap[region] is { Mutability: Mutability.ReadOnly, Holder: not null }, null, _mode.At)));
+            arguments.Add(_ir.Define(new Stamp(region => _heap[region] is { Mutability: Mutability.ReadOnly, Holder: not null, Member: { } member }
+                && (effects.ReadsAnything || effects.MembersUsed.Contains(member)), null, _mode.At)));
         }
 
-        if (method is { IsStatic: true, MethodKind: not (MethodKind.UserDefinedOperator or MethodKind.Conversion) } && call.IsVirtual)
+        // The operands of an operator show which type picks it, unless a class can derive from theirs.
+        if (method.IsStatic && call.IsVirtual
+            && !(method.MethodKind is MethodKind.UserDefinedOperator or MethodKind.Conversion && !inputs.Exists(input => input.Type is { TypeKind: TypeKind.Class, IsSealed: false })))
         {
             arguments.Add(call.ConstrainedType is { } chooser
                 ? _ir.Define(Apply(FunctionOf("typeof", chooser, () => new Function(chooser.Name, Domain.Opaque, cause))))

@@ -116,7 +116,14 @@ internal sealed partial class Lowerer
             return Choose(hasValue, () => ConvertByCall(inner, to, method, syntax, casting), () => Default(to), to);
         }
 
-        var argument = new ValuePlace(parameter, _ir.Bounded(Convert(operand.Value, operand.Type, parameter, syntax, null, casting)));
+        Place argument = new ValuePlace(parameter, _ir.Bounded(Convert(operand.Value, operand.Type, parameter, syntax, null, casting)));
+        if (Access.TakesReference(method) && !_code.Effects.Of(method, false, _cancellation).WritesNothing)
+        {
+            // The compiler may pass the variable itself, which the operator can change as it runs.
+            EscapeThrough(argument);
+            argument = new UnknownPlace(parameter, NotModelled(syntax));
+        }
+
         Place result = Invoke(new Call(method, null, [argument], syntax) { IsVirtual = true });
         return Convert(Read(result), result.Type, to, syntax, null, casting);
     }

@@ -213,6 +213,12 @@ internal sealed partial class Lowerer
         foreach (TryScope outer in _scopes)
         {
             outer.HasInnerFinally = true;
+            if (outer is { Filters: [var first, ..], Frame.ChecksSafety: true })
+            {
+                // An obligation of the filter may be the first to fail.
+                ExactIf(False, first.Syntax);
+            }
+
             foreach (IOperation filter in outer.Filters.Where(MayHaveEffects))
             {
                 using Context owner = In(outer.Frame!, _mode);

@@ -25,7 +25,8 @@ internal sealed partial class Lowerer
             || method.IsAsync || _code.Mentions.IsHandedOut(method) || WritesWhenCalledUnnamed(method) || _code.BodyOf(method, _cancellation)?.IsIterator == true);
 
     private bool WritesWhenCalledUnnamed(IMethodSymbol method) =>
-        (method.MethodKind == MethodKind.PropertyGet || (method.MethodKind == MethodKind.Ordinary && method.Parameters.All(parameter => parameter.RefKind == RefKind.Out)))
+        (method.MethodKind == MethodKind.PropertyGet || method.Name is "Deconstruct" or "GetAwaiter" or "GetPinnableReference"
+            || (method is { Name: "Dispose", ContainingType.IsRefLikeType: true }))
         && Callers.IsCalledUnnamed(method) && !_code.Effects.Of(method, false, _cancellation).WritesNothing;
 
     private void ForEachInvariant(ITypeSymbol? type, Place instance, Mode mode, Action<Clause, Expr> use, Func<Clause, bool>? isWanted = null)

@@ -316,7 +316,7 @@ internal sealed partial class Lowerer
 
     private void Return(Location location)
     {
-        bool hasOwnChecks = _frame.Checks && !_frame.IsDeferred && (!_frame.Contract.Ensures.IsEmpty || _invariantType is not null);
+        bool hasOwnChecks = _frame.Checks && !_frame.IsDeferred && (!_frame.Contract.Ensures.IsEmpty || _invariantType is not null || _request.History.Count > 0);
         if (hasOwnChecks || _frame.Returns.Count == 0)
         {
             _frame.Returns.Add((location, new Target(new Block(), _frame.ScopeDepth)));

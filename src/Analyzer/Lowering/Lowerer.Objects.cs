@@ -251,7 +251,16 @@ internal sealed partial class Lowerer
         }
 
         RequireObject(original.Value, copy.Syntax);
-        CheckImplicitCalls(copy);
+        foreach (IMethodSymbol constructor in Checks || IsCheckedForTermination ? ImplicitCalls.Of(copy).OfType<IMethodSymbol>().Select(_frame.Types.Apply) : [])
+        {
+            // Generated constructors only pass the original on, and the first that is written answers for the rest.
+            if (!constructor.IsImplicitlyDeclared)
+            {
+                Aside(copy.Syntax, () => NewObject(constructor, Erased(constructor.ContainingType), [original], copy.Syntax));
+                break;
+            }
+        }
+
         MayThrow(copy.Syntax);
         bool copiesFields = type is INamedTypeSymbol { BaseType.SpecialType: SpecialType.System_Object } named && type.IsSource() && (type.IsSealed || type.Same(ExactTypeOf(copy.Operand)))
             && named.InstanceConstructors.Any(constructor => constructor.IsImplicitlyDeclared && constructor.Parameters.Length == 1)

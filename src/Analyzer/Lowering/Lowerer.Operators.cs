@@ -58,6 +58,8 @@ internal sealed partial class Lowerer
 
     private bool IsTakenByReference(IMethodSymbol? method, ITypeSymbol? operand) => method?.Parameters[0] is { RefKind: not RefKind.None } first && Erased(first.Type).Same(operand);
 
+    private static bool IsVariable(IOperation target) => target is not IPropertyReferenceOperation { Property.RefKind: RefKind.None };
+
     private Expr CallOperator(IMethodSymbol method, SyntaxNode syntax, params Place[] operands) => Read(Invoke(new Call(method, null, operands, syntax) { IsVirtual = true }));
 
     private static bool IsNullLiteral(IOperation operand) =>
@@ -239,7 +241,7 @@ internal sealed partial class Lowerer
         var left = new ValuePlace(leftType, Convert(before.Value, before.Type, leftType, compound.Syntax, compound.InConversion.MethodSymbol));
         var op = new Operator(compound.OperatorKind, resultType, compound.Syntax) { Method = method, IsChecked = compound.IsChecked, IsLifted = compound.IsLifted };
         Expr result = _ir.Bounded(compound.IsLifted || !Access.TakesReference(method) ? Operate(op, left, new ValuePlace(TypeOf(operand), Value(operand)))
-            : CallOperator(method!, compound.Syntax, IsTakenByReference(method, target.Type) && target is not PropertyPlace ? target : left, OperandFor(method!, 1, operand)));
+            : CallOperator(method!, compound.Syntax, IsTakenByReference(method, target.Type) && IsVariable(compound.Target) ? target : left, OperandFor(method!, 1, operand)));
         bool isShift = compound.OperatorKind is BinaryOperatorKind.LeftShift or BinaryOperatorKind.RightShift or BinaryOperatorKind.UnsignedRightShift;
         result = _ir.Bounded(Convert(result, resultType, target.Type, compound.Syntax, compound.OutConversion.MethodSymbol, new Casting(IsCheckedAt(compound.Syntax), IsWritten: !isShift)));
         Write(target, result, compound.Syntax);
@@ -278,7 +280,7 @@ internal sealed partial class Lowerer
     private Expr OperateInPlace(IMethodSymbol method, IOperation target, IOperation? operand, SyntaxNode syntax)
     {
         Place receiver = ReceiverOf(target, method);
-        Invoke(new Call(method, receiver, operand is null ? [] : [new ValuePlace(TypeOf(operand), Value(operand))], syntax) { IsVirtual = true });
+        Invoke(new Call(method, receiver, operand is null ? [] : [OperandFor(method, 0, operand)], syntax) { IsVirtual = true });
         return Read(receiver);
     }
 
@@ -308,7 +310,7 @@ internal sealed partial class Lowerer
             if (method is not null)
             {
                 ITypeSymbol operand = Erased(method.Parameters[0].Type);
-                Place argument = IsTakenByReference(method, type) && target is not PropertyPlace ? target : new ValuePlace(operand, Convert(value.Value, plain, operand, step.Syntax));
+                Place argument = !step.IsPostfix && IsTakenByReference(method, type) && IsVariable(step.Target) ? target : new ValuePlace(operand, Convert(value.Value, plain, operand, step.Syntax));
                 return Convert(CallOperator(method, step.Syntax, argument), Erased(method.ReturnType), plain, step.Syntax);
             }
 

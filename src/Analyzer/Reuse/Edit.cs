@@ -20,7 +20,7 @@ internal sealed class Edit
     public SyntaxNode OriginalBody => SourceBodies.CodeOf(Original)!;
 
     /// <summary>Where the new body spells each name.</summary>
-    public ILookup<string, SyntaxNode> Names => field ??= Body.DescendantNodes().OfType<SimpleNameSyntax>().ToLookup(name => name.Identifier.ValueText, name => (SyntaxNode)name);
+    public ILookup<string, SyntaxNode> Names => field ??= Spellings.In([Body]);
 
     public SyntaxNode Body => SourceBodies.CodeOf(Declaration)!;
 

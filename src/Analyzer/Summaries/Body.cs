@@ -21,7 +21,7 @@ internal sealed class Body
         {
             (IOperation operation, bool isNested) = pending.Pop();
             Size++;
-            HasErrors |= operation is IInvalidOperation || operation.Type is IErrorTypeSymbol;
+            HasErrors |= operation is IInvalidOperation or IArrayCreationOperation { DimensionSizes.IsEmpty: true } || operation.Type is IErrorTypeSymbol;
             HasLoop |= operation is ILoopOperation or IBranchOperation { BranchKind: BranchKind.GoTo };
             IsIterator |= !isNested && operation.Kind is OperationKind.YieldReturn or OperationKind.YieldBreak;
             if (operation.ConstantValue.HasValue)

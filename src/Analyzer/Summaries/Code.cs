@@ -122,7 +122,8 @@ internal sealed class Code
         {
             candidates.RemoveAll(constructor => !Compilation.IsSymbolAccessibleWithin(constructor.OriginalDefinition, type.OriginalDefinition));
             bool isRanked = candidates.Exists(constructor => constructor.HasAttribute("System.Runtime.CompilerServices", "OverloadResolutionPriorityAttribute"));
-            return !isRanked && candidates.Find(constructor => constructor.Parameters.IsEmpty) is { } plain ? [plain] : candidates;
+            List<IMethodSymbol> unexpanded = candidates.FindAll(constructor => constructor.Parameters.All(parameter => !parameter.IsParams));
+            return isRanked || unexpanded.Count == 0 ? candidates : unexpanded.Find(constructor => constructor.Parameters.IsEmpty) is { } plain ? [plain] : unexpanded;
         }
 
         return candidates;

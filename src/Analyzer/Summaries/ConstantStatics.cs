@@ -2,6 +2,7 @@ using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
+using VerifyAnalyzer.Analyzer.Clauses.Binding;
 
 namespace VerifyAnalyzer.Analyzer.Summaries;
 
@@ -11,10 +12,17 @@ internal static class ConstantStatics
     private const int MaxDepth = 4;
 
     public static bool IsConstant(Code code, ISymbol member, SyntaxNode use) => member is IFieldSymbol { IsReadOnly: true } field
-        && (IsImmutable(field.Type, 0) || IsComparedByIdentity(code, use) || IsTable(code, field));
+        && (IsImmutable(field.Type, 0) || IsOnlyCompared(code, use) || IsTable(code, field));
 
-    private static bool IsComparedByIdentity(Code code, SyntaxNode use) => use.Parent?.Kind() is SyntaxKind.EqualsExpression or SyntaxKind.NotEqualsExpression
-        && code.Source.OperationOf(use.Parent, CancellationToken.None) is IBinaryOperation { OperatorMethod: null, Type.SpecialType: SpecialType.System_Boolean };
+    private static bool IsOnlyCompared(Code code, SyntaxNode use) => use.Parent?.Kind() is SyntaxKind.EqualsExpression or SyntaxKind.NotEqualsExpression
+        && code.Source.OperationOf(use.Parent, CancellationToken.None) is IBinaryOperation { Type.TypeKind: not TypeKind.Dynamic } comparison && !MayReadMutableState(code, comparison);
+
+    private static bool MayReadMutableState(Code code, IBinaryOperation comparison) => comparison.OperatorMethod is { } method && method.IsSource()
+        && (method.IsImplicitlyDeclared
+            ? !comparison.ChildOperations.Any(operand => operand.ConstantValue.HasValue) && method.ContainingType.SelfAndBases().SelectMany(type => type.GetMembers()).Any(IsMutable)
+            : code.Effects.Of(method, false, CancellationToken.None) is var effects && (effects.ReadsAnything || effects.ReadsContents || effects.MembersUsed.Any(IsMutable)));
+
+    private static bool IsMutable(ISymbol member) => member is IFieldSymbol { IsStatic: false, IsReadOnly: false };
 
     private static bool IsImmutable(ITypeSymbol type, int depth) =>
         type.FormatsItself() || type.IsBigInteger() || type.SpecialType == SpecialType.System_DateTime || type.Is("System", "TimeSpan") || type.Is("System", "Guid")

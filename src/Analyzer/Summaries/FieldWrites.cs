@@ -25,7 +25,7 @@ internal sealed class FieldWrites
             : property.GetMethod?.AutoField() is not null && (property.SetMethod is null || (property.SetMethod.IsPrivate() && property.SetMethod.AutoField() is not null));
         if (!isOwn || field.IsVolatile || !field.ContainingAssembly.Same(_code.Compilation.Assembly) || field.GetAttributes().Concat((property ?? (ISymbol)field).GetAttributes()).Any(IsForeign)
             || field.ContainingType.HasAttribute("System.Runtime.InteropServices", "StructLayoutAttribute") || field.ContainingType.IsInlineArray()
-            || field.ContainingType.SelfAndBases().Any(type => type.BaseType is not null && !type.GetMembers(WellKnownMemberNames.DestructorName).IsEmpty))
+            || field.ContainingType.SelfAndBases().Any(type => type.IsSource() && !type.GetMembers(WellKnownMemberNames.DestructorName).IsEmpty))
         {
             return null;
         }

@@ -37,10 +37,10 @@ internal static class ImplicitCalls
         OperationKind.Using => Disposing(((IUsingOperation)operation).Resources.Type),
         OperationKind.DynamicInvocation or OperationKind.DynamicObjectCreation or OperationKind.DynamicIndexerAccess when operation.SemanticModel!.GetSymbolInfo(operation.Syntax) is var info =>
             info.CandidateSymbols.Append(info.Symbol).SelectMany(Behind),
-        CollectionExpression when operation.Type is INamedTypeSymbol type => Named(type, "Add").Concat(type.InstanceConstructors.Where(constructor => constructor.Parameters.All(parameter => parameter.IsOptional)))
+        CollectionExpression when operation.Type is INamedTypeSymbol type => Named(type, "Add").Where(method => NeedsAtMost(1, method)).Concat(type.InstanceConstructors.Where(constructor => NeedsAtMost(0, constructor)))
             .Concat(Builders(type)),
         Spread when operation.ChildOperations.FirstOrDefault()?.Type is var source => Converting(operation, ItemOf(source), ItemOf(operation.Parent?.Type)).Concat(Spreading(operation, source)),
-        OperationKind.With => Named(operation.Type, WellKnownMemberNames.InstanceConstructorName).Where(constructor => constructor!.IsCopyConstructor()),
+        OperationKind.With => Copying(operation.Type),
         OperationKind.None when operation.Syntax is FixedStatementSyntax pinning => pinning.Declaration.Variables.Where(variable => variable.Initializer is not null)
             .SelectMany(variable => Visible(operation, operation.SemanticModel!.GetTypeInfo(variable.Initializer!.Value).Type, "GetPinnableReference")),
         _ => [],
@@ -53,14 +53,20 @@ internal static class ImplicitCalls
     private static IEnumerable<IMethodSymbol?> Named(ITypeSymbol? type, string name) => type is null ? [] : type.GetMembers(name).OfType<IMethodSymbol>().Concat(Named(type.BaseType, name));
 
     private static IEnumerable<IMethodSymbol?> Visible(IOperation site, ITypeSymbol? type, string name) =>
-        type is null ? [] : site.SemanticModel!.LookupSymbols(site.Syntax.SpanStart, type, name, includeReducedExtensionMethods: true).SelectMany(Behind);
+        type is null ? [] : site.SemanticModel!.LookupSymbols(site.Syntax.SpanStart, type, name, includeReducedExtensionMethods: true).SelectMany(Behind).Where(method => NeedsAtMost(0, method));
+
+    private static bool NeedsAtMost(int arguments, IMethodSymbol? method) => method is not null && method.Parameters.Skip(arguments).All(parameter => parameter.IsOptional || parameter.IsParams);
+
+    private static IEnumerable<IMethodSymbol?> Copying(ITypeSymbol? record) => record is ITypeParameterSymbol parameter ? parameter.ConstraintTypes.SelectMany(Copying)
+        : Named(record, WellKnownMemberNames.InstanceConstructorName).Where(constructor => constructor!.IsCopyConstructor());
 
     private static IEnumerable<IMethodSymbol?> Builders(ITypeSymbol collection) => collection.GetAttributes()
         .Where(attribute => attribute.AttributeClass.Is("System.Runtime.CompilerServices", "CollectionBuilderAttribute"))
-        .SelectMany(attribute => attribute.ConstructorArguments is [{ Value: ITypeSymbol builder }, { Value: string name }] ? Named(builder, name) : []);
+        .SelectMany(attribute => attribute.ConstructorArguments is [{ Value: ITypeSymbol builder }, { Value: string name }] ? Named(builder, name) : [])
+        .Where(method => method!.Parameters is [.., var items] && items.Type.IsSpan());
 
     private static IEnumerable<IMethodSymbol?> Spreading(IOperation spread, ITypeSymbol? source) => source.ElementType() is not null ? []
-        : Visible(spread, source, "Length").Concat(Visible(spread, source, "Count").Where(method => method?.MethodKind == MethodKind.PropertyGet))
+        : Visible(spread, source, "Length").Concat(Visible(spread, source, "Count")).Where(method => method!.MethodKind == MethodKind.PropertyGet)
             .Concat(Visible(spread, source, "GetEnumerator").SelectMany(start =>
                 Visible(spread, start!.ReturnType, "MoveNext").Concat(Visible(spread, start.ReturnType, "Current")).Concat(Disposing(start.ReturnType)).Append(start)));
 

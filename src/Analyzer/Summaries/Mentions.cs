@@ -34,6 +34,8 @@ internal sealed class Mentions
         return _code.Source.EditsSpelling(name) is { Count: > 0 } edits ? AfterEdits([.. _code.Source.DeclarationsOf(outermost)], original, edits, name) : original;
     }
 
+    public bool IsCalledInString(IMethodSymbol method) => Within(method.ContainingType, Spellings.InString(method.Name)).Any();
+
     /// <summary>A name with its receiver, if it has one.</summary>
     public static SyntaxNode UseOf(SyntaxNode name) =>
         name.Parent is MemberAccessExpressionSyntax or MemberBindingExpressionSyntax && name.Parent.ChildNodes().Last() == name ? name.Parent : name;
@@ -95,8 +97,5 @@ internal sealed class Mentions
         orderby part, found.Place.SpanStart
         select found.Node;
 
-    private ILookup<string, SyntaxNode> Index(INamedTypeSymbol type) => _code.Source.DeclarationsOf(type)
-        .SelectMany(declaration => declaration.DescendantNodes())
-        .OfType<SimpleNameSyntax>()
-        .ToLookup(name => name.Identifier.ValueText, name => (SyntaxNode)name);
+    private ILookup<string, SyntaxNode> Index(INamedTypeSymbol type) => Spellings.In(_code.Source.DeclarationsOf(type));
 }

@@ -47,18 +47,21 @@ internal sealed class Refutation(Code code, LoweringRequest request, ProofOption
 
     private void Confirm(LoweringRequest way, List<Conjunct> doubtful)
     {
+        // A local function with no parameters reads as part of the member around it, so its inputs are that member's.
+        bool isPartOfCaller = request.Member.Symbol is IMethodSymbol { MethodKind: MethodKind.LocalFunction, Parameters.IsEmpty: true } function
+            && way.Callers.Count > 0 && way.Callers[0].Symbol.Same(function.ContainingSymbol);
         var reached = new List<Conjunct>();
         Search(way, doubtful, (claim, failure) =>
         {
             if (!failure.RestsOnPrivateState)
             {
-                _found[claim] = _found[claim] with { IsConfirmed = true };
+                _found[claim] = (isPartOfCaller ? failure : _found[claim]) with { IsConfirmed = true };
                 reached.Add((Conjunct)claim);
             }
         });
 
         // A caller's run may fail only because of where a reference points, which values alone do not show.
-        if (reached.Count > 0 && (request.Member.Symbol as IMethodSymbol)?.Parameters.Any(parameter => parameter.RefKind != RefKind.None || parameter.Type.IsRefLikeType) != true)
+        if (reached.Count > 0 && !isPartOfCaller && (request.Member.Symbol as IMethodSymbol)?.Parameters.Any(parameter => parameter.RefKind != RefKind.None || parameter.Type.IsRefLikeType) != true)
         {
             Search(way with { ShowsCaller = false }, reached, (claim, failure) => _found[claim] = failure with { IsConfirmed = true });
         }

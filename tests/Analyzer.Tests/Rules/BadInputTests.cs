@@ -31,6 +31,10 @@ public sealed class BadInputTests
     }
 
     [Fact]
+    public void AnArrayWithNoSizeCausesNoInternalError() => Assert.DoesNotContain(
+        Analysis.Run(Analysis.Compile("[VerifyAnalyzer.Contracts.Invariant(\"_a != null\")] class C { int[] _a = new int[]; }")), diagnostic => diagnostic.Id == "VA0303");
+
+    [Fact]
     public void AnInternalErrorStaysInItsMember()
     {
         var analyzer = new VerificationAnalyzer { BeforeMember = member => _ = member.Name == "M" ? throw new InvalidOperationException("planted") : 0 };

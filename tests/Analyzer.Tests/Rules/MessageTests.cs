@@ -11,6 +11,13 @@ public sealed class MessageTests
         public enum Light { Red, Green }
         """;
 
+    [Fact]
+    public void ALocalFunctionWithNoParametersShowsTheInputsOfItsMember()
+    {
+        const string Source = "public class C { public static int N; public void M() { N++; void F() { _ = 0; System.Diagnostics.Debug.Assert(N != 1); } F(); } }";
+        Assert.EndsWith("N = 0", Assert.Single(Analysis.Run(Analysis.Compile(Source))).Text(), StringComparison.Ordinal);
+    }
+
     [Theory]
     [InlineData("int x", "Debug.Assert(x + 1 > x);", "Assertion 'x + 1 > x' fails when x = 2147483647: 'x + 1' overflows")]
     [InlineData("Func<int> read", "int n = read(); Take(n);", "Cannot prove precondition 'n > 0' of 'Take': 'n' comes from 'read()', which has no postcondition")]

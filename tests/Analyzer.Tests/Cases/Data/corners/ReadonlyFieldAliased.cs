@@ -1,6 +1,13 @@
 // A constructor may hand out a writable reference to a readonly field.
 using System;
+using System.Collections;
+using System.Collections.Generic;
 using System.Diagnostics;
+using System.Diagnostics.CodeAnalysis;
+using System.Linq;
+using System.Runtime.CompilerServices;
+using System.Threading.Tasks;
+using VerifyAnalyzer.Contracts;
 
 namespace roSpan
 {
@@ -162,5 +169,197 @@ namespace roRefStruct
     public static class U
     {
         public static void Run() { new C(); }
+    }
+}
+
+namespace roCondIn
+{
+    public class C
+    {
+        readonly int _x, _y;
+        public C(bool c)
+        {
+            W(ref c ? ref _x : ref _y);
+        }
+
+        void W(ref int a)
+        {
+            int b = _x;
+            a = 5;
+            Debug.Assert(_x == b); // expect: VA0001
+        }
+    }
+
+    public static class U
+    {
+        public static void Run()
+        {
+            new C(true);
+        }
+    }
+}
+
+namespace roFp
+{
+    public unsafe class C
+    {
+        readonly int _x;
+        public C()
+        {
+            delegate*<ref int, C, void> p = &W;
+            p(ref _x, this);
+        }
+
+        static void W(ref int a, C c)
+        {
+            int b = c._x;
+            a = 5;
+            Debug.Assert(c._x == b); // expect: VA0001
+        }
+    }
+
+    public static class U
+    {
+        public static void Run()
+        {
+            new C();
+        }
+    }
+}
+
+namespace roInstOp
+{
+    public struct S
+    {
+        public int X;
+        public void operator +=(C c)
+        {
+            int b = c.F.X;
+            X = 5;
+            Debug.Assert(c.F.X == b); // expect: VA0001
+        }
+    }
+
+    public class C
+    {
+        public readonly S F;
+        public C()
+        {
+            F += this;
+        }
+    }
+
+    public static class U
+    {
+        public static void Run()
+        {
+            new C();
+        }
+    }
+}
+
+namespace roInc
+{
+    public struct S
+    {
+        public int X;
+        public void operator ++()
+        {
+            int b = C.I.F.X;
+            X = 5;
+            Debug.Assert(C.I.F.X == b); // expect: VA0001
+        }
+    }
+
+    public class C
+    {
+        public static C I;
+        public readonly S F;
+        public C()
+        {
+            I = this;
+            F++;
+        }
+    }
+
+    public static class U
+    {
+        public static void Run()
+        {
+            new C();
+        }
+    }
+}
+
+namespace roEvt
+{
+    public struct S
+    {
+        public int X;
+        public event Func<int> E
+        {
+            add
+            {
+                int b = C.I.F.X;
+                X = 5;
+                Debug.Assert(C.I.F.X == b); // expect: VA0001
+            }
+
+            remove
+            {
+            }
+        }
+    }
+
+    public class C
+    {
+        public static C I;
+        public readonly S F;
+        public C()
+        {
+            I = this;
+            F.E += null;
+        }
+    }
+
+    public static class U
+    {
+        public static void Run()
+        {
+            new C();
+        }
+    }
+}
+
+namespace roFieldKwC
+{
+    public class S
+    {
+        public int P
+        {
+            get;
+            init
+            {
+                W(ref field);
+            }
+        }
+
+        void W(ref int a)
+        {
+            int b = P;
+            a = 5;
+            Debug.Assert(P == b); // expect: VA0001
+        }
+    }
+
+    public static class U
+    {
+        public static void Run()
+        {
+            _ = new S
+            {
+                P = 1
+            };
+        }
     }
 }

@@ -1,6 +1,12 @@
 // The constrained type picks a static abstract member.
 using System;
+using System.Collections;
+using System.Collections.Generic;
 using System.Diagnostics;
+using System.Diagnostics.CodeAnalysis;
+using System.Linq;
+using System.Runtime.CompilerServices;
+using System.Threading.Tasks;
 using VerifyAnalyzer.Contracts;
 
 namespace staticVirtFn
@@ -64,6 +70,42 @@ namespace genStaticAbsGen
         public static void Run()
         {
             Debug.Assert(E.G<C, int>() == E.G<C, string>()); // expect: VA0001
+        }
+    }
+}
+
+namespace saOpRep
+{
+    public interface I<T>
+        where T : I<T>
+    {
+        [Pure]
+        static abstract int operator -(T a);
+    }
+
+    public class B : I<B>
+    {
+        static int I<B>.operator -(B a) => 0;
+    }
+
+    public class D : B, I<B>
+    {
+        static int I<B>.operator -(B a) => 1;
+    }
+
+    public static class H
+    {
+        [Pure]
+        public static int N<V>(V v)
+            where V : B, I<B> => -v;
+    }
+
+    public static class U
+    {
+        public static void Run()
+        {
+            var d = new D();
+            Debug.Assert(H.N<B>(d) == H.N<D>(d)); // expect: VA0001
         }
     }
 }

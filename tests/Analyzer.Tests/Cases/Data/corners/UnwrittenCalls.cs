@@ -3,7 +3,10 @@ using System;
 using System.Collections;
 using System.Collections.Generic;
 using System.Diagnostics;
+using System.Diagnostics.CodeAnalysis;
+using System.Linq;
 using System.Runtime.CompilerServices;
+using System.Threading.Tasks;
 using VerifyAnalyzer.Contracts;
 
 namespace withReq
@@ -212,5 +215,38 @@ namespace reqStaticCtor
     public static class U
     {
         public static void Run() { C.M(); }
+    }
+}
+
+namespace withReqT
+{
+    public record B
+    {
+        public int X;
+        public B()
+        {
+        }
+
+        [Requires("o.X > 0")]
+        protected B(B o)
+        {
+            Debug.Assert(o.X > 0);
+        }
+    }
+
+    public static class H
+    {
+        public static T G<T>(T t)
+            where T : B => t with // expect: VA0002
+        {
+        };
+    }
+
+    public static class U
+    {
+        public static void Run()
+        {
+            H.G(new B());
+        }
     }
 }
