@@ -10,6 +10,7 @@ namespace VerifyAnalyzer.Ratios;
 internal static class Growth
 {
     private const int Size = 200;
+    private const int Pairs = 9;
 
     private static readonly MetadataReference[] References = [.. Sdk.References()];
 
@@ -26,7 +27,8 @@ internal static class Growth
     private static void Print(string what, Func<int, string> members)
     {
         WarmRun.WarmUp(() => Measure(members(Size)));
-        var (small, large) = (Measure(members(Size)), Measure(members(10 * Size)));
+        var pairs = Enumerable.Range(0, Pairs).Select(_ => (Small: Measure(members(Size)), Large: Measure(members(10 * Size))));
+        var (small, large) = pairs.OrderBy(pair => pair.Large.Milliseconds / pair.Small.Milliseconds).ElementAt(Pairs / 2);
         Console.WriteLine($"{10 * Size} {what} over {Size}: {large.Milliseconds / small.Milliseconds:F1} times the CPU time ({large.Milliseconds:F0} ms), "
             + $"{large.Bytes / small.Bytes:F1} times the allocation, {large.Proved} and {small.Proved} proved");
     }
