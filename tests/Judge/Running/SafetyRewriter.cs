@@ -30,6 +30,7 @@ internal sealed class SafetyRewriter(SemanticModel model, Sites sites)
         AssignmentExpressionSyntax { OperatorToken.Text: [var op, '='] } compound => Update(original, compound.Left, $"{op}", compound.Right),
         PostfixUnaryExpressionSyntax { OperatorToken.Text: "++" or "--" } step => Update(original, step.Operand, step.OperatorToken.Text[1..], 1),
         PrefixUnaryExpressionSyntax { OperatorToken.Text: "-" } negation => Arithmetic(original, TypeOf(original), 0, "-", negation.Operand),
+        PrefixUnaryExpressionSyntax { OperatorToken.Text: "^" } when original.Parent?.Parent?.Parent is { Parent: AssignmentExpressionSyntax { OperatorToken.Text: "=" } store } target && store.Left == target => null,
         PrefixUnaryExpressionSyntax { OperatorToken.Text: "^" } fromEnd => $"^{Bound(original, fromEnd.Operand)}",
         RangeExpressionSyntax range => $"{Bound(original, range.LeftOperand)}..{Bound(original, range.RightOperand)}",
         CastExpressionSyntax cast when MayLoseValue(TypeOf(((CastExpressionSyntax)original).Expression), TypeOf(original)) && !IsUnchecked(original) =>
@@ -45,7 +46,9 @@ internal sealed class SafetyRewriter(SemanticModel model, Sites sites)
 
     private static bool IsUnchecked(SyntaxNode node) => node.Ancestors().FirstOrDefault(outer => outer is CheckedExpressionSyntax or CheckedStatementSyntax)?.GetFirstToken().Text == "unchecked";
 
-    private static string Offset(ArgumentSyntax index, ExpressionSyntax array) => index.Expression.IsKind(SyntaxKind.IndexExpression) ? $"({index}).GetOffset({array}.Length)" : $"{index}";
+    // The compiler makes no Index for the target of a store, so even a negative distance fails only once the value is known.
+    private static string Offset(ArgumentSyntax index, ExpressionSyntax array) =>
+        index.Expression is PrefixUnaryExpressionSyntax { OperatorToken.Text: "^" } fromEnd ? $"unchecked({array}.Length - ({fromEnd.Operand}))" : $"{index}";
 
     /// <summary>A negative number fails as soon as it becomes an <see cref="Index"/>.</summary>
     private string Bound(ExpressionSyntax index, ExpressionSyntax? bound) => bound is null || bound.IsKind(SyntaxKind.IndexExpression) ? $"{bound}"
